@@ -1,0 +1,21 @@
+const project = {
+  testEnvironment: 'node',
+  roots: ['<rootDir>/spec'],
+  testMatch: ['**/*.spec.ts'],
+  transform: { '\\.ts$': ['ts-jest', {}] },
+  moduleNameMapper: { '^mapwright$': '<rootDir>/lib', '^mapwright/(.*)$': '<rootDir>/lib/$1' },
+};
+
+// The whole suite runs on both engines. A `*.process.spec.ts` only starts other processes, so once is enough.
+module.exports = {
+  testTimeout: 60_000,
+  projects: [
+    { ...project, displayName: 'compiled' },
+    {
+      ...project,
+      displayName: 'interpreted',
+      setupFiles: ['<rootDir>/spec/support/forbid-code-generation.ts'],
+      testPathIgnorePatterns: ['\\.process\\.spec\\.ts$'],
+    },
+  ],
+};
