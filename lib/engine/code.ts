@@ -1,0 +1,70 @@
+// The only place where source text is made and run.
+
+type Part = string | { readonly constant: unknown };
+
+/** A piece of JavaScript. Only `js` makes one, so all its text comes from this library's own templates. */
+export class Code {
+  constructor(readonly parts: readonly Part[]) {}
+}
+
+function partsOf(value: unknown): readonly Part[] {
+  if (value instanceof Code) return value.parts;
+  if (typeof value === 'string' || Number.isSafeInteger(value)) return [JSON.stringify(value)];
+  return value === undefined ? ['undefined'] : [{ constant: value }];
+}
+
+/** Nests other code, quotes strings, prints integers, and passes every other value by reference. */
+export function js(text: TemplateStringsArray, ...values: unknown[]): Code {
+  const parts: Part[] = [text[0]!];
+  for (const [i, value] of values.entries()) {
+    for (const part of partsOf(value)) parts.push(part);
+    parts.push(text[i + 1]!);
+  }
+  return new Code(parts);
+}
+
+export function join(pieces: readonly Code[], separator: Code = js`\n`): Code {
+  return new Code(pieces.flatMap((piece, i) => (i === 0 ? piece.parts : [...separator.parts, ...piece.parts])));
+}
+
+/** An expression that joins text and expressions. Neighbouring text is joined now, as each `+` costs an allocation. */
+export function concatenate(pieces: readonly (string | Code)[]): Code {
+  const merged: (string | Code)[] = [''];
+  for (const piece of pieces) {
+    if (typeof piece === 'string' && typeof merged.at(-1) === 'string')
+      merged.push(`${merged.pop() as string}${piece}`);
+    else merged.push(piece);
+  }
+  return join(
+    merged.map((piece) => js`${piece}`),
+    js` + `,
+  );
+}
+
+let serial = 0;
+
+/** Evaluates an expression, usually a function. Its references become constants, through which V8 can inline. */
+export function evaluate<T>(code: Code): T {
+  const names = new Map<unknown, string>();
+  let body = '';
+  for (const part of code.parts) {
+    if (typeof part !== 'string' && !names.has(part.constant)) names.set(part.constant, `$${names.size}`);
+    body += typeof part === 'string' ? part : names.get(part.constant);
+  }
+  const bindings = [...names.values()].map((name, i) => `const ${name} = $[${i}];`).join('');
+  // V8 shares one function between equal sources, and then no longer takes its constants for fixed.
+  const source = `'use strict'; /* ${++serial} */ ${bindings} return (${body});`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  return (new Function('$', source) as (constants: unknown[]) => T)([...names.keys()]);
+}
+
+let isAllowed: boolean | undefined;
+
+/** Whether this realm lets code be made from text. It is tried once, since a refusal may send a CSP report. */
+export function canCompile(): boolean {
+  try {
+    return (isAllowed ??= evaluate<boolean>(js`true`));
+  } catch {
+    return (isAllowed = false);
+  }
+}

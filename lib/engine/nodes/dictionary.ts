@@ -1,0 +1,52 @@
+import { DUPLICATE_KEY } from '../../errors/faults';
+import type { DictionaryNode } from '../../plan/nodes';
+import { fingerprint } from '../../values/equal';
+import { setKey } from '../../values/keys';
+import { classOf, isMap, isRecord, type Fields } from '../../values/kinds';
+import { needsPlace, readItem } from '../context';
+import type { Writer } from '../output';
+import { FAIL, type Reader } from '../run';
+import { writeEntries, writeUnknown } from './unknown';
+
+/** Keys can only be sent as text, so they are converted even under `strict`. */
+function keyReader(read: Reader): Reader {
+  return (key, run, depth) => {
+    const { settings } = run;
+    if (!settings.coerce) run.settings = { ...settings, coerce: true };
+    const value = read(key, run, depth);
+    run.settings = settings;
+    return value;
+  };
+}
+
+/** `readerFor` is given the converted key. */
+export function dictionaryReader(node: DictionaryNode, readKey: Reader, readerFor: (key: unknown) => Reader): Reader {
+  const tracked = needsPlace(node);
+  const convertKey = keyReader(readKey);
+  return (input, run, depth) => {
+    if (!isRecord(input)) return run.mismatch('object', input);
+    if (depth >= run.settings.maxDepth) return run.tooDeep();
+    const record: Fields = {};
+    const entries = node.container === 'map' ? new Map<string, [unknown, unknown]>() : undefined;
+    let failed = false;
+    for (const name of Object.keys(input)) {
+      const item = input[name];
+      if (item === undefined) continue;
+      const key = entries ? readItem(convertKey, name, name, tracked, run, depth) : name;
+      const value = run.stopped ? FAIL : readItem(readerFor(key), item, name, tracked, run, depth);
+      if (key === FAIL || value === FAIL) failed = true;
+      else if (!entries) setKey(record, name, value);
+      else if (entries.size === entries.set(fingerprint(key), [key, value]).size) run.add(DUPLICATE_KEY, [name]);
+      if (run.stopped) return FAIL;
+    }
+    return failed ? FAIL : entries ? new Map(entries.values()) : record;
+  };
+}
+
+export function dictionaryWriter(writeKey: Writer, writeValue: Writer): Writer {
+  return (value, out, depth) => {
+    // An instance that sits here by mistake is written by its own plan, which knows what it hides.
+    const entries = isMap(value) ? value : isRecord(value) && !classOf(value) ? Object.entries(value) : undefined;
+    return entries ? writeEntries(entries, writeKey, writeValue, out, depth) : writeUnknown(value, out, depth);
+  };
+}

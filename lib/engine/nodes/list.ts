@@ -1,0 +1,87 @@
+import type { ListNode, TupleNode } from '../../plan/nodes';
+import { isSet } from '../../values/kinds';
+import { evaluate, js } from '../code';
+import { needsPlace, readItem } from '../context';
+import { emitRead } from '../inline';
+import { stringifyItems, writeItems, type Engine, type Writer } from '../output';
+import { FAIL, type Reader, type Run } from '../run';
+import { stringifyUnknown, writeUnknown } from './unknown';
+
+function readItems(
+  input: unknown[],
+  readerAt: (i: number) => Reader,
+  tracked: boolean,
+  run: Run,
+  depth: number,
+): unknown {
+  if (depth >= run.settings.maxDepth) return run.tooDeep();
+  const items: unknown[] = [];
+  let failed = false;
+  for (let i = 0; i < input.length; i++) {
+    const item = readItem(readerAt(i), input[i], i, tracked, run, depth);
+    if (run.stopped) return FAIL;
+    if (item === FAIL) failed = true;
+    items.push(item);
+  }
+  return failed ? FAIL : items;
+}
+
+export function listReader(node: ListNode, read: Reader): Reader {
+  const tracked = needsPlace(node);
+  const readerAt = (): Reader => read;
+  return (input, run, depth) => {
+    if (!Array.isArray(input)) return run.mismatch('array', input);
+    const items = readItems(input, readerAt, tracked, run, depth);
+    return node.container === 'set' && items !== FAIL ? new Set(items as unknown[]) : items;
+  };
+}
+
+export function compileListReader(node: ListNode, engine: Engine): Reader {
+  if (needsPlace(node)) return listReader(node, engine.reader(node.item));
+  return evaluate(js`function readList(input, run, depth) {
+    if (!Array.isArray(input)) return run.mismatch('array', input);
+    if (depth >= run.settings.maxDepth) return run.tooDeep();
+    const length = input.length, items = new Array(length);
+    let mark = run.size, failed = false;
+    for (let i = 0; i < length; i++) {
+      let v = input[i];
+      ${emitRead(node.item, js`v`, engine)}
+      if (run.size !== mark) {
+        mark = run.prefix(mark, [i]);
+        if (run.stopped) return ${FAIL};
+        if (v === ${FAIL}) failed = true;
+      }
+      items[i] = v;
+    }
+    return failed ? ${FAIL} : ${node.container === 'set' ? js`new Set(items)` : js`items`};
+  }`);
+}
+
+export function tupleReader(node: TupleNode, readers: readonly Reader[]): Reader {
+  const tracked = needsPlace(node);
+  const { length } = readers;
+  return (input, run, depth) => {
+    if (!Array.isArray(input)) return run.mismatch('array', input);
+    if (input.length !== length)
+      return run.mismatch('array', input, `it must have ${length} item${length === 1 ? '' : 's'}`);
+    return readItems(input, (i) => readers[i]!, tracked, run, depth);
+  };
+}
+
+function itemsOf(value: unknown): readonly unknown[] | undefined {
+  return Array.isArray(value) ? value : isSet(value) ? [...value] : undefined;
+}
+
+export function listWriter(writerAt: (index: number) => Writer): Writer {
+  return (value, out, depth) => {
+    const items = itemsOf(value);
+    return items ? writeItems(items, writerAt, out, depth) : writeUnknown(value, out, depth);
+  };
+}
+
+export function listStringifier(stringify: Writer<string>): Writer<string> {
+  return (value, out, depth) => {
+    const items = itemsOf(value);
+    return items ? stringifyItems(items, stringify, out, depth) : stringifyUnknown(value, out, depth);
+  };
+}

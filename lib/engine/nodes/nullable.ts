@@ -1,0 +1,5 @@
+import type { Reader } from '../run';
+
+export function nullableReader(read: Reader): Reader {
+  return (input, run, depth) => (input === null ? null : read(input, run, depth));
+}

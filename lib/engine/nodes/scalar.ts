@@ -1,0 +1,67 @@
+import type { Scalar } from '../../convert/scalar';
+import type { ScalarNode } from '../../plan/nodes';
+import { concatenate, evaluate, js, type Code } from '../code';
+import type { Writer } from '../output';
+import type { Reader, Run } from '../run';
+import { writeUnknown } from './unknown';
+
+function refuseScalar(scalar: Scalar, input: unknown, run: Run, hint = scalar.hint?.(input)): unknown {
+  return scalar.fault ? run.add(scalar.fault) : run.mismatch(scalar.name, input, hint);
+}
+
+/** A value that passes `is` can be taken as it is, unless it is a `Date`, which the sender could still change. */
+function isVerbatim(scalar: Scalar): boolean {
+  return !scalar.kinds.includes('date');
+}
+
+export function scalarReader({ scalar }: ScalarNode): Reader {
+  const { is, read, coerce } = scalar;
+  const verbatim = isVerbatim(scalar);
+  const hasOneSpelling = verbatim && !scalar.kinds.includes('duration');
+  return (input, run) => {
+    if (verbatim && is(input)) return input;
+    let value = read?.(input, run);
+    if (value === undefined && (run.settings.coerce || run.source?.isText)) value = coerce?.(input, run);
+    if (value === undefined) return refuseScalar(scalar, input, run);
+    // Inside a union, "007" must not become 7 while a later member could keep it whole.
+    if (run.attempts && hasOneSpelling && `${value as string}` !== `${input as string}`) {
+      return refuseScalar(scalar, input, run, 'in a union, a value is only converted if it converts back the same');
+    }
+    return value;
+  };
+}
+
+/** A test that the value in `v` needs no conversion, if there is one. */
+export function emitGuard({ scalar }: ScalarNode, v: Code): Code | undefined {
+  return isVerbatim(scalar) ? js`${scalar.is}(${v})` : undefined;
+}
+
+export function scalarWriter({ scalar: { is, write } }: ScalarNode): Writer {
+  return (value, out, depth) => (!is(value) ? writeUnknown(value, out, depth) : write ? write(value, out) : value);
+}
+
+// eslint-disable-next-line no-control-regex
+const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
+
+/** The text between the quotes of a JSON string. For short text, a loop is quicker than a pattern. */
+function escape(text: string): string {
+  if (text.length > 40) return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit < 32 || unit === 34 || unit === 92 || unit >= 0xd800) return JSON.stringify(text).slice(1, -1);
+  }
+  return text;
+}
+
+/** The JSON text of the value in `v`, which has passed `is`: fixed text and expressions, to be concatenated. */
+export function emitJson({ scalar }: ScalarNode, v: Code): (string | Code)[] {
+  const plain = scalar.write ? js`${scalar.write}(${v}, out)` : v;
+  if (scalar.schema.type === 'string') return ['"', js`${escape}(${plain})`, '"'];
+  return [scalar.schema.type === undefined ? js`${JSON.stringify}(${plain})` : plain];
+}
+
+export function compileScalarStringifier(node: ScalarNode, general: Writer<string>): Writer<string> {
+  return evaluate(js`function stringifyScalar(v, out, depth) {
+    return ${node.scalar.is}(v) ? ${concatenate(emitJson(node, js`v`))} : ${general}(v, out, depth);
+  }`);
+}

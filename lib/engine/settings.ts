@@ -1,0 +1,41 @@
+import type { Messages } from '../errors/messages';
+import type { Path } from '../errors/path';
+import type { Node } from '../plan/nodes';
+import type { Planner } from '../plan/planner';
+
+/** The options of a call, resolved. */
+export interface Settings {
+  readonly planner: Planner;
+  readonly coerce: boolean;
+  /** `strict` also overrules a class that ignores unknown keys. */
+  readonly unknownKeys: 'ignore' | 'error' | 'strict';
+  readonly zone: string;
+  readonly partial: boolean;
+  readonly defaults: boolean;
+  readonly stopAtFirstIssue: boolean;
+  readonly maxDepth: number;
+  readonly maxIssues: number;
+  readonly maxBytes: number;
+  readonly maxConcurrency: number;
+  readonly messages: Messages | undefined;
+  readonly context: unknown;
+  /** Only handed on to callbacks. */
+  readonly mapper: unknown;
+}
+
+/** A kind of input other than plain data, such as JSON text or XML. Each part may throw a `Refusal`. */
+export interface Source<Input = never> {
+  /** Turns the input into data, or into a tree of the source's own for `shape`. */
+  parse?(input: Input, settings: Settings): unknown;
+  /**
+   * Turns what `parse` gave into the data that `node` expects. It is called for the root, and again with each member of
+   * a union for whatever it left at that union.
+   */
+  shape?(value: unknown, node: Node, settings: Settings): unknown;
+  /** A path as the sender wrote it, such as `--db-port`. */
+  pathOf?(segments: Path): string;
+  /** All values are text, so they are converted even under `strict`. */
+  readonly isText?: boolean;
+  /** A bigint in the data stands for a long integer literal. */
+  readonly isJson?: boolean;
+}

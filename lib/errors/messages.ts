@@ -1,0 +1,73 @@
+import type { Fault, Issue, Message, MessageDetails } from './issue';
+import { clip, formatPath, parsePath, type Path } from './path';
+
+/** Messages by code (`required`), or by path and then code. In a path, `*` stands for any index or key. */
+export type MessageCatalogue = Readonly<Record<string, Message | Readonly<Record<string, Message>>>>;
+
+/** A catalogue, or a function that sees each issue with its usual message and may return another. */
+export type Messages = MessageCatalogue | ((details: MessageDetails & { message: string }) => string | undefined);
+
+function show(value: unknown): string {
+  if (!Array.isArray(value)) return String(value);
+  return value.map((item) => (typeof item === 'string' ? JSON.stringify(item) : String(item))).join(', ');
+}
+
+/** Fills placeholders in one pass, so that braces in a sender's key are never read as one. */
+function render(message: Message, details: MessageDetails): string {
+  if (typeof message === 'function') return message(details);
+  let text = '';
+  let done = 0;
+  for (let open = message.indexOf('{'); open !== -1; open = message.indexOf('{', open + 1)) {
+    const close = message.indexOf('}', open);
+    if (close === -1) break;
+    const name = message.slice(open + 1, close);
+    const isOwn = name === 'label' || name === 'path';
+    if (!isOwn && !Object.hasOwn(details.params, name)) continue;
+    text += message.slice(done, open) + (isOwn ? details[name] : show(details.params[name]));
+    done = close + 1;
+  }
+  return text + message.slice(done);
+}
+
+function matches(pattern: string, segments: Path): boolean {
+  const wanted = parsePath(pattern);
+  return wanted.length === segments.length && wanted.every((key, i) => key === '*' || `${key}` === `${segments[i]}`);
+}
+
+function forPath(catalogue: MessageCatalogue, { code, segments }: MessageDetails): Message | undefined {
+  for (const [key, entry] of Object.entries(catalogue)) {
+    if (typeof entry === 'object') {
+      if (Object.hasOwn(entry, code) && matches(key, segments)) return entry[code];
+    } else if (key.endsWith(`.${code}`) && matches(key, [...segments, code])) {
+      return entry;
+    }
+  }
+  return undefined;
+}
+
+function messageOf(fault: Fault, details: MessageDetails, messages: Messages | undefined): string {
+  if (typeof messages === 'object') {
+    const forCode = Object.hasOwn(messages, fault.code) ? messages[fault.code] : undefined;
+    const general = forCode === undefined || typeof forCode === 'object' ? fault.message : forCode;
+    return render(forPath(messages, details) ?? fault.ownMessage ?? general, details);
+  }
+  const message = render(fault.ownMessage ?? fault.message, details);
+  return messages?.({ ...details, message }) ?? message;
+}
+
+export interface Wording {
+  readonly messages?: Messages | undefined;
+  readonly label?: string | undefined;
+  /** The path as the sender wrote it, where that is not the usual dotted form. */
+  readonly path?: string | undefined;
+}
+
+/** Gives a fault its path and its final message. */
+export function toIssue(fault: Fault, segments: Path, wording: Wording): Issue {
+  const { code, params } = fault;
+  const path = wording.path ?? formatPath(segments);
+  const label = wording.label ?? (path === '' ? 'input' : clip(path, 240));
+  const message = messageOf(fault, { path, segments, code, params, label }, wording.messages);
+  const issue = { path, segments, code, message, params };
+  return 'cause' in fault ? Object.defineProperty(issue, 'cause', { value: fault.cause }) : issue;
+}

@@ -1,0 +1,42 @@
+import { DefinitionError } from './definition-error';
+
+/** One step of a path: a key, or an index into a list. */
+export type Segment = string | number;
+export type Path = readonly Segment[];
+
+const PLAIN_KEY = /^[\p{L}\p{M}\p{N}_$@#:-]+$/u;
+const LONGEST_KEY = 200;
+
+/** Shortens text that a sender controls, without cutting a surrogate pair. */
+export function clip(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** `['addresses', 1, 'country']` gives `addresses[1].country`. */
+export function formatPath(segments: Path): string {
+  let path = '';
+  for (const segment of segments) {
+    if (typeof segment === 'number') path += `[${segment}]`;
+    else if (segment.length <= LONGEST_KEY && PLAIN_KEY.test(segment)) path += path === '' ? segment : `.${segment}`;
+    else path += `[${JSON.stringify(clip(segment, LONGEST_KEY))}]`;
+  }
+  return path;
+}
+
+/** Reads a path that a programmer wrote: the reverse of `formatPath`. `[*]` gives the key `*`. */
+export function parsePath(path: string | Path): Path {
+  if (typeof path !== 'string') return path;
+  const step = /(?:^|(?!^)\.)([^.[\]]+)|\[(\d+)\]|\[(\*)\]|\[("(?:[^"\\]|\\.)*")\]/y;
+  const segments: Segment[] = [];
+  while (step.lastIndex < path.length) {
+    const match = step.exec(path);
+    if (!match) {
+      throw new DefinitionError(
+        `${JSON.stringify(path)} is not a path. Write it like 'user.emails[0]', or give an array of keys.`,
+      );
+    }
+    const [, key, index, star, quoted] = match;
+    segments.push(quoted === undefined ? (key ?? star ?? Number(index)) : (JSON.parse(quoted) as string));
+  }
+  return segments;
+}

@@ -1,0 +1,1 @@
+export { ToLower, ToUpper, Trim } from './text';

@@ -1,0 +1,13 @@
+import { interpret } from '../engine/engine';
+import { Type } from '../metadata/type';
+import type { Node } from '../plan/nodes';
+import type { Job } from './runtime';
+
+const lists = /* @__PURE__ */ new WeakMap<Node, Node>();
+
+/** The job for an array of what `job` reads. Overrides thus stay relative to one item. */
+export function collectionJob(job: Job): Job {
+  let node = lists.get(job.node);
+  if (!node) lists.set(job.node, (node = { kind: 'list', container: 'array', item: job.node }));
+  return { ...job, target: new Type({ kind: 'array', item: job.target }), node, read: interpret(node, () => job.read) };
+}

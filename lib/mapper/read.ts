@@ -1,0 +1,128 @@
+// Runs a job on one input: parse, read, settle the asserts that waited, and tell the listeners.
+import { FAIL, Run } from '../engine/run';
+import type { Source } from '../engine/settings';
+import { settle, settleAsync } from '../engine/verdict';
+import { DefinitionError } from '../errors/definition-error';
+import { NO_PARAMS } from '../errors/faults';
+import { Refusal, type Issue } from '../errors/issue';
+import { toIssue } from '../errors/messages';
+import { parsePath } from '../errors/path';
+import type { CheckContext, Loose } from '../metadata/context';
+import { nameOf } from '../plan/walk';
+import type { Result } from './options';
+import type { Job } from './runtime';
+import { outgrewStack } from './setup';
+
+/** What a read gives in place of a value. The issues are only worded if someone asks for them. */
+export class Failure {
+  constructor(private readonly found: Run | Issue[]) {}
+
+  get issues(): Issue[] {
+    return this.found instanceof Run ? this.found.issues() : this.found;
+  }
+}
+
+function pass(job: Job, run: Run): unknown {
+  const { setup, hooks, operation, target } = job;
+  const { source } = run;
+  try {
+    if (source?.parse) run.root = source.parse(run.root as never, setup);
+    if (source?.shape) run.root = source.shape(run.root, job.node, setup);
+    if (hooks.active && operation !== 'validate') {
+      run.root = hooks.emit('beforeMap', { operation, target, context: setup.context, data: run.root }).data;
+    }
+    const value = job.read(run.root, run, 0);
+    if (run.size > 0) settle(run, 0);
+    return value;
+  } catch (error) {
+    if (error instanceof Refusal) return run.add(error.fault, error.segments);
+    if (!outgrewStack(error, setup)) throw error;
+    run.takeBack(0);
+    return run.tooDeep();
+  }
+}
+
+function announce(job: Job, run: Run, read: unknown): unknown {
+  const { setup, hooks, operation, target } = job;
+  const value = read === FAIL ? undefined : read;
+  const details = { operation, target, context: setup.context, data: run.root };
+  const found = run.issues();
+  const addIssue: CheckContext['addIssue'] = (path, message, { code = 'check', params = NO_PARAMS } = {}) =>
+    void verdict.issues.push(toIssue({ code, params, message }, parsePath(path), { messages: setup.messages }));
+  const verdict = { ...details, value, issues: [...found], addIssue };
+  hooks.emit('validate', verdict);
+  // Without a value there is nothing to return, whatever issues a listener takes away.
+  const issues = read === FAIL && verdict.issues.length === 0 ? found : verdict.issues;
+  if (operation === 'validate') return issues.length > 0 ? new Failure(issues) : value;
+  if (issues.length === 0) return hooks.emit('afterMap', { ...details, value }).value;
+  job.undo?.();
+  const { fallback } = hooks.emit('error', { ...details, issues });
+  return fallback === undefined ? new Failure(issues) : fallback;
+}
+
+function conclude(job: Job, run: Run, value: unknown): unknown {
+  if (job.hooks.active) return announce(job, run, value);
+  return run.failures === 0 ? value : new Failure(run);
+}
+
+function needsAsync({ node, operation }: Job): DefinitionError {
+  const way = operation === 'validate' ? 'validateAsync' : 'mapAsync, safeMapAsync or the async form of this function';
+  return new DefinitionError(`${nameOf(node)} has an async rule, which a synchronous call would skip. Use ${way}.`);
+}
+
+function attemptNow(job: Job, input: unknown, source: Source | undefined): unknown {
+  if (job.isAsync) throw needsAsync(job);
+  const run = new Run(job.setup, source, input);
+  const value = pass(job, run);
+  // An instance of a subclass can bring async rules that the plan of its field does not show.
+  if (run.size !== run.failures && !run.stopped) throw needsAsync(job);
+  return conclude(job, run, value);
+}
+
+/** Gives the value, or a `Failure`. */
+export function attempt(job: Job, input: unknown, source?: Source): unknown {
+  if (!job.hooks.active) return attemptNow(job, input, source);
+  const end = job.hooks.begin(job.operation, nameOf(job.node));
+  let ok = false;
+  try {
+    const outcome = attemptNow(job, input, source);
+    ok = !(outcome instanceof Failure);
+    return outcome;
+  } finally {
+    end(ok);
+  }
+}
+
+/** The same, with async rules. The result is boxed, since a value may have a field called `then`. */
+export async function attemptAsync(job: Job, input: unknown, source?: Source): Promise<Result<Loose>> {
+  const end = job.hooks.active ? job.hooks.begin(job.operation, nameOf(job.node)) : undefined;
+  let result: Result<unknown> | undefined;
+  try {
+    const run = new Run(job.setup, source, input);
+    const value = pass(job, run);
+    if (run.size > run.failures) await settleAsync(run);
+    return (result = toResult(conclude(job, run, value)));
+  } finally {
+    end?.(result?.ok === true);
+  }
+}
+
+export function toResult(outcome: unknown): Result<Loose> {
+  return outcome instanceof Failure ? { ok: false, issues: outcome.issues } : { ok: true, value: outcome };
+}
+
+export function orNull<T>(outcome: unknown): T | null {
+  return outcome instanceof Failure ? null : (outcome as T);
+}
+
+export function readOrThrow<T>(job: Job, input: unknown, source?: Source): T {
+  const outcome = attempt(job, input, source);
+  if (outcome instanceof Failure) throw new job.setup.errorClass(outcome.issues);
+  return outcome as T;
+}
+
+export async function readOrReject<T>(job: Job, input: unknown, source?: Source): Promise<T> {
+  const result = await attemptAsync(job, input, source);
+  if (!result.ok) throw new job.setup.errorClass(result.issues);
+  return result.value as T;
+}

@@ -1,0 +1,91 @@
+import type { Path } from '../errors/path';
+import type { Class } from '../values/kinds';
+import type { CheckContext, Context, Loose } from './context';
+import type { Rule } from './rule';
+import type { CustomType, Target } from './type';
+
+/** Turns a property name into a key. */
+export type NamingStyle =
+  'camelCase' | 'snake_case' | 'kebab-case' | 'PascalCase' | 'CONSTANT_CASE' | ((property: string) => string);
+
+/** How property names become keys: one style, or one for each direction. */
+export type Naming = NamingStyle | { readonly input?: NamingStyle; readonly output?: NamingStyle };
+
+/** Text for schemas and messages. */
+export interface Description {
+  title?: string;
+  description?: string;
+  examples?: readonly unknown[];
+  deprecated?: boolean;
+  /** Stands for the field in messages, in place of its path. */
+  label?: string;
+}
+
+/** Options of `@Hidden`. Without any, the field is always hidden. */
+export interface HiddenOptions {
+  /** Hides the field only when it is `null`, or only when the function says so. */
+  when?: 'null' | ((value: Loose, instance: Loose) => boolean);
+  /** Hides the field only when one of these groups is active. */
+  groups?: readonly string[];
+}
+
+/** Options of `@Dto`. */
+export interface DtoOptions<T = Loose> {
+  /** The name in schemas and reports. The default is the name of the class. */
+  name?: string;
+  naming?: Naming;
+  /** Wins over the mapper's `unknownKeys`, but not over `strict`. */
+  unknownKeys?: 'ignore' | 'error';
+  /** Makes the instance from the mapped fields, for a constructor with arguments or `#private` state. */
+  create?: (fields: Loose) => T;
+  /** Makes a base class polymorphic: the value at `key` picks the subclass. */
+  discriminator?: { key: string; types: () => Readonly<Record<string, Class>> };
+  /** The key under which an instance is written when it is the outermost value. */
+  wrap?: string;
+}
+
+export type Check = (instance: Loose, ctx: CheckContext) => unknown;
+
+/** What decorators say about a field. Lists add up; for anything else the later word wins. */
+export interface FieldFacts {
+  readonly type?: Target;
+  /** What the compiler's `design:type` says. */
+  readonly designType?: unknown;
+  /** The initializer's value, for a derived class that does not run the initializer. */
+  readonly sample?: unknown;
+  readonly from?: readonly Path[];
+  readonly to?: Path;
+  readonly optional?: boolean;
+  readonly nullable?: boolean;
+  readonly fallback?: { readonly value: unknown } | undefined;
+  readonly caster?: () => CustomType<Loose>;
+  readonly compute?: (value: Loose, ctx: Context) => unknown;
+  readonly readOnly?: boolean;
+  readonly immutable?: boolean;
+  readonly rest?: boolean;
+  readonly description?: Description;
+  readonly hidden?: readonly HiddenOptions[];
+  readonly rules?: readonly Rule[];
+}
+
+/** What decorators say about a class. */
+export interface ClassFacts extends DtoOptions {
+  readonly description?: Description;
+  readonly checks?: readonly { readonly check: Check; readonly groups?: readonly string[] | undefined }[];
+}
+
+/** All that one class declares itself, apart from what it inherits. */
+export interface Declaration {
+  facts: ClassFacts;
+  readonly fields: Map<string, FieldFacts>;
+}
+
+/** Lays later facts over earlier ones. */
+export function merge<Facts extends FieldFacts | ClassFacts>(earlier: Facts, later: Facts): Facts {
+  const merged: Record<string, unknown> = { ...earlier, ...later };
+  for (const key of ['rules', 'hidden', 'checks'] as (keyof Facts & string)[]) {
+    if (earlier[key] && later[key]) merged[key] = [...(earlier[key] as []), ...(later[key] as [])];
+  }
+  if (earlier.description && later.description) merged.description = { ...earlier.description, ...later.description };
+  return merged as Facts;
+}

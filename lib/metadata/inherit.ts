@@ -1,0 +1,52 @@
+import type { Class } from '../values/kinds';
+import { merge, type ClassFacts, type Declaration, type FieldFacts } from './facts';
+import { designTypeOf, ownDeclarations } from './store';
+
+/** A class's declaration with all that it inherits. */
+export interface FullDeclaration extends Declaration {
+  /** The class that declares the discriminator, if there is one. */
+  readonly polymorphicBase: Class | undefined;
+}
+
+/** The class and its ancestors, the oldest first. */
+export function lineage(target: Class): Class[] {
+  const parent = Object.getPrototypeOf(target.prototype) as object | null;
+  const isRoot = parent === null || Object.getPrototypeOf(parent) === null;
+  return isRoot ? [target] : [...lineage(parent.constructor as Class), target];
+}
+
+export function descriptorOf(target: Class, property: string): PropertyDescriptor | undefined {
+  return lineage(target)
+    .map((owner) => Object.getOwnPropertyDescriptor(owner.prototype, property))
+    .findLast((descriptor) => descriptor && 'get' in descriptor);
+}
+
+function isTelling(designType: unknown): boolean {
+  return designType !== undefined && designType !== Object;
+}
+
+function inheritField(inherited: FieldFacts | undefined, own: FieldFacts, designType: unknown): FieldFacts {
+  if (!isTelling(designType)) return merge(inherited ?? {}, own);
+  // A subclass that redeclares `pet: Animal` as `pet: Cat` means a Cat, whatever type its parent names.
+  const isNarrowed = isTelling(inherited?.designType) && inherited?.designType !== designType;
+  return merge({ ...inherited, designType, ...(isNarrowed && { type: undefined }) }, own);
+}
+
+/** Returns `undefined` for a class that has no decorator, and no ancestor with one. */
+export function fullDeclaration(target: Class): FullDeclaration | undefined {
+  let facts: ClassFacts | undefined;
+  let polymorphicBase: Class | undefined;
+  const fields = new Map<string, FieldFacts>();
+  for (const owner of lineage(target)) {
+    // A name and a description are about one class only.
+    facts &&= { ...facts, name: undefined, description: undefined };
+    for (const own of ownDeclarations(owner)) {
+      facts = merge(facts ?? {}, own.facts);
+      if (own.facts.discriminator) polymorphicBase = owner;
+      for (const [property, field] of own.fields) {
+        fields.set(property, inheritField(fields.get(property), field, designTypeOf(owner, property)));
+      }
+    }
+  }
+  return facts && { facts, fields, polymorphicBase };
+}

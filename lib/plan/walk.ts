@@ -1,0 +1,119 @@
+import type { Kind } from '../values/kinds';
+import type { FieldPlan, Node, ObjectNode } from './nodes';
+
+/** The fields of an object, with its `@Rest` field last. */
+export function allFields(node: ObjectNode): readonly FieldPlan[] {
+  return node.rest ? [...node.fields, node.rest] : node.fields;
+}
+
+function children(node: Node): Iterable<Node> {
+  switch (node.kind) {
+    case 'nullable':
+    case 'ruled':
+      return [node.inner];
+    case 'list':
+      return [node.item];
+    case 'tuple':
+      return node.items;
+    case 'dictionary':
+      return [node.key, node.value];
+    case 'union':
+    case 'tagged':
+      return node.members.values();
+    case 'object':
+      return allFields(node).map((field) => field.node);
+    default:
+      return [];
+  }
+}
+
+/** Makes a cached question: is this node, or any below it, one for which `test` holds? */
+export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean {
+  const answers = new WeakMap<Node, boolean>();
+  return (root) => {
+    const known = answers.get(root);
+    if (known !== undefined) return known;
+    const reached = new Set([root]);
+    for (const node of reached) {
+      const answer = answers.get(node);
+      if (answer ?? test(node)) {
+        answers.set(root, true);
+        return true;
+      }
+      if (answer === undefined) for (const child of children(node)) reached.add(child);
+    }
+    for (const node of reached) answers.set(node, false);
+    return false;
+  };
+}
+
+export const isAsync = /* @__PURE__ */ anywhere(
+  (node) => node.kind === 'ruled' && node.steps.some((step) => step.role === 'chain' && step.timing === 'async'),
+);
+
+/** The node without its rules and its `null`. */
+export function coreOf(node: Node): Node {
+  return node.kind === 'ruled' || node.kind === 'nullable' ? coreOf(node.inner) : node;
+}
+
+export function allowsNull(node: Node): boolean {
+  if (node.kind === 'ruled') return allowsNull(node.inner);
+  if (node.kind === 'union') return node.members.some(allowsNull);
+  return node.kind === 'nullable' || node.kind === 'unknown' || (node.kind === 'scalar' && node.scalar.is(null));
+}
+
+/** The kinds of value that a node gives, `null` aside; `undefined` if it may give any. */
+export function kindsOf(node: Node): readonly Kind[] | undefined {
+  switch (node.kind) {
+    case 'scalar':
+      return node.scalar.kinds;
+    case 'unknown':
+      return undefined;
+    case 'custom':
+      return kindsOf(node.result);
+    case 'nullable':
+    case 'ruled':
+      return kindsOf(node.inner);
+    case 'list':
+      return [node.container];
+    case 'tuple':
+      return ['array'];
+    case 'dictionary':
+      return [node.container === 'map' ? 'map' : 'object'];
+    case 'union': {
+      const kinds = node.members.map(kindsOf);
+      return kinds.includes(undefined) ? undefined : [...new Set(kinds.flatMap((some) => some ?? []))];
+    }
+    default:
+      return ['object'];
+  }
+}
+
+/** What the node expects of the input, as in "must be an integer". */
+export function expectation(node: Node): string {
+  const core = coreOf(node);
+  switch (core.kind) {
+    case 'scalar':
+      return core.scalar.values?.map((value) => JSON.stringify(value)).join(' or ') ?? core.scalar.name;
+    case 'list':
+    case 'tuple':
+      return 'array';
+    case 'union':
+      return [...new Set(core.members.map(expectation))].join(' or ');
+    case 'unknown':
+    case 'custom':
+      return 'value';
+    default:
+      return 'object';
+  }
+}
+
+/** A short name for reports: `User`, `User[]`, `string`. */
+export function nameOf(node: Node, levels = 3): string {
+  const core = coreOf(node);
+  if (core.kind === 'object') return core.name;
+  if (core.kind === 'list' && levels > 0) return `${nameOf(core.item, levels - 1)}[]`;
+  if (core.kind === 'tagged')
+    return core.base?.name ?? [...new Set(core.members.values())].map(({ name }) => name).join(' | ');
+  return core.kind === 'scalar' ? core.scalar.name : core.kind;
+}

@@ -1,0 +1,53 @@
+import { classOf, isDate, isDateTime, isDuration, isMap, isSet, type Fields } from './kinds';
+
+const identities = new WeakMap<object, number>();
+let identityCount = 0;
+
+/** A number that stands for this one object, and does not keep it alive. */
+export function identityOf(value: object): number {
+  if (!identities.has(value)) identities.set(value, ++identityCount);
+  return identities.get(value)!;
+}
+
+/** State that properties don't show, as in a `URL` or a class with `#private` fields. */
+function hiddenState(value: object, open: Set<unknown>): unknown {
+  const prototype = Object.getPrototypeOf(value) as Fields;
+  const getters = Object.entries(Object.getOwnPropertyDescriptors(prototype)).filter(
+    ([, descriptor]) => 'get' in descriptor,
+  );
+  if (getters.length === 0) return identityOf(value);
+  return getters.map(([key]) => print((value as Fields)[key], open));
+}
+
+function printObject(value: object, open: Set<unknown>): string {
+  if (isDate(value) || isDateTime(value)) return `@${value.valueOf()}`;
+  if (isDuration(value)) return `~${value.toISO()}`;
+  const all = (items: Iterable<unknown>): string[] => Array.from(items, (item) => print(item, open));
+  if (Array.isArray(value)) return `[${all(value).join()}]`;
+  if (isSet(value) || isMap(value)) return `<${all(value).sort().join()}>`;
+  const owner = classOf(value);
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  if (owner && Object.keys(value).length === 0) return `${identityOf(owner)}(${String(hiddenState(value, open))})`;
+  return `${owner ? identityOf(owner) : ''}{${all(entries).sort().join()}}`;
+}
+
+function print(value: unknown, open: Set<unknown>): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'function' || open.has(value)) return `#${identityOf(value as object)}`;
+  if (typeof value !== 'object' || value === null) return String(value);
+  open.add(value);
+  const text = printObject(value, open);
+  open.delete(value);
+  return text;
+}
+
+/** Text that is the same for equal values, so that a `Set` finds repeats in linear time. */
+export function fingerprint(value: unknown): string {
+  return print(value, new Set());
+}
+
+/** Equality by content: dates by their instant, objects whatever the order of their keys. */
+export function equal(a: unknown, b: unknown): boolean {
+  return a === b || (typeof a === 'object' && typeof b === 'object' && fingerprint(a) === fingerprint(b));
+}

@@ -1,0 +1,8 @@
+// Makes the library find what it finds under a Content-Security-Policy, while other packages can still make code.
+jest.mock('../../lib/engine/code', () => ({
+  ...jest.requireActual<object>('../../lib/engine/code'),
+  canCompile: () => false,
+  evaluate: () => {
+    throw new EvalError('The interpreter must not generate code.');
+  },
+}));
