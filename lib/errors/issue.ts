@@ -7,7 +7,7 @@ export type Params = Readonly<Record<string, unknown>>;
 export interface Issue {
   /** Where, in the sender's names: `addresses[1].country`. The root is `''`. */
   readonly path: string;
-  /** The same path as keys and indexes. */
+  /** The same path as keys and indexes. In both, a key is cut after 200 characters. */
   readonly segments: readonly Segment[];
   /** Stable, in snake_case: `required`, `type`, `email`... */
   readonly code: string;

@@ -1,5 +1,5 @@
 import type { Fault, Issue, Message, MessageDetails } from './issue';
-import { clip, formatPath, parsePath, type Path } from './path';
+import { clip, clipKeys, formatPath, parsePath, type Path } from './path';
 
 /** Messages by code (`required`), or by path and then code. In a path, `*` stands for any index or key. */
 export type MessageCatalogue = Readonly<Record<string, Message | Readonly<Record<string, Message>>>>;
@@ -63,8 +63,9 @@ export interface Wording {
 }
 
 /** Gives a fault its path and its final message. */
-export function toIssue(fault: Fault, segments: Path, wording: Wording): Issue {
+export function toIssue(fault: Fault, place: Path, wording: Wording): Issue {
   const { code, params } = fault;
+  const segments = clipKeys(place);
   const path = wording.path ?? formatPath(segments);
   const label = wording.label ?? (path === '' ? 'input' : clip(path, 240));
   const message = messageOf(fault, { path, segments, code, params, label }, wording.messages);

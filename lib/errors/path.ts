@@ -12,6 +12,11 @@ export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
+/** A sender's huge key must not make each issue below it huge. */
+export function clipKeys(segments: Path): Path {
+  return segments.map((key) => (typeof key === 'string' && key.length > LONGEST_KEY ? clip(key, LONGEST_KEY) : key));
+}
+
 /** `['addresses', 1, 'country']` gives `addresses[1].country`. */
 export function formatPath(segments: Path): string {
   let path = '';

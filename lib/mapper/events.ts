@@ -44,8 +44,8 @@ export type EventName = keyof MapperEvents;
 
 /** Sees all that a mapper does, and changes nothing. */
 export interface Observer {
-  /** An operation starts on the class or type called `subject`. Returns what to call when it ends. */
-  begin?(operation: Operation, subject: string): (ok: boolean) => void;
+  /** An operation on the class or type called `subject` has ended. */
+  operation?(operation: Operation, subject: string, ok: boolean, ms: number): void;
   event?(name: EventName, listeners: number): void;
   plan?(subject: string, isCached: boolean): void;
 }
@@ -95,10 +95,13 @@ export class Hooks {
     return event as never;
   }
 
-  /** Tells the observers that an operation starts. Returns what to call when it ends. */
+  /** Starts to time an operation. Returns what tells the observers that it has ended. */
   begin(operation: Operation, subject: string): (ok: boolean) => void {
-    const ends = this.observers.map((observer) => observer.begin?.(operation, subject));
-    return (ok) => ends.forEach((end) => end?.(ok));
+    const start = performance.now();
+    return (ok) => {
+      const ms = performance.now() - start;
+      for (const observer of this.observers) observer.operation?.(operation, subject, ok, ms);
+    };
   }
 
   private update(subscriptions: readonly Subscription[]): void {

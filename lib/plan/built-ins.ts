@@ -1,6 +1,7 @@
 import type { DateTime } from 'luxon';
 import { BOOLEAN } from '../convert/boolean';
 import { dateScalar, dateTimeScalar, durationScalar } from '../convert/date';
+import { fileScalar } from '../convert/file';
 import { BIGINT, NUMBER } from '../convert/number';
 import type { Scalar } from '../convert/scalar';
 import { STRING } from '../convert/string';
@@ -19,6 +20,10 @@ export function builtInScalar(target: unknown): Scalar | undefined {
   if (target === Boolean) return BOOLEAN;
   if (target === BigInt) return BIGINT;
   if (typeof target !== 'function') return undefined;
+  // Node loads these globals when they are first looked at, hence the test of the name.
+  if ((target.name === 'File' && target === File) || (target.name === 'Blob' && target === Blob)) {
+    return fileScalar(target as typeof Blob);
+  }
   // Fake timers replace the global `Date` with a subclass, so either may be the one that a class captured.
   if (target === Date || (isClass(target) && lineage(target)[0]?.name === 'Date' && 'UTC' in target))
     return dateScalar();

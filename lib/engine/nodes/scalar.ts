@@ -56,8 +56,8 @@ function escape(text: string): string {
 /** The JSON text of the value in `v`, which has passed `is`: fixed text and expressions, to be concatenated. */
 export function emitJson({ scalar }: ScalarNode, v: Code): (string | Code)[] {
   const plain = scalar.write ? js`${scalar.write}(${v}, out)` : v;
-  if (scalar.schema.type === 'string') return ['"', js`${escape}(${plain})`, '"'];
-  return [scalar.schema.type === undefined ? js`${JSON.stringify}(${plain})` : plain];
+  if (scalar.schema.type === undefined || scalar.kinds.includes('object')) return [js`${JSON.stringify}(${plain})`];
+  return scalar.schema.type === 'string' ? ['"', js`${escape}(${plain})`, '"'] : [plain];
 }
 
 export function compileScalarStringifier(node: ScalarNode, general: Writer<string>): Writer<string> {

@@ -1,0 +1,46 @@
+import { Email, Length, t } from 'mapwright';
+import { mapper, mappingError } from '../support/issues';
+
+const Form = t.object({ email: t.string.with(Length({ min: 9 }), Email()), tags: t.array(t.int) });
+const error = mappingError(() => mapper.map({ email: 'hunter2', tags: ['hunter2'] }, Form));
+const errors = {
+  email: ['email must have a length of at least 9', 'email must be an email address'],
+  'tags[0]': ['tags[0] must be an integer, not a string'],
+};
+
+describe('MappingError', () => {
+  it('has a readable message, and messages by path', () => {
+    expect(String(error)).toBe(['MappingError: 3 issues:', ...Object.values(errors).flat()].join('\n- '));
+    expect(error.errors).toEqual(errors);
+  });
+
+  it('never holds the value', () => {
+    expect(JSON.stringify([error, error.toProblem(), error.stack])).not.toContain('hunter2');
+  });
+
+  it('gives an API response', () => {
+    expect(error.toApiResponse()).toEqual({
+      message: 'Invalid request data',
+      code: 422,
+      context: { validation: errors },
+    });
+    expect(error.toApiResponse('No', 400)).toMatchObject({ message: 'No', code: 400 });
+  });
+
+  it('gives an RFC 9457 problem, with the status that fits', () => {
+    expect(error.toProblem()).toEqual({
+      type: 'about:blank',
+      title: 'Unprocessable Content',
+      status: 422,
+      detail: error.message,
+      issues: error.issues,
+    });
+    expect(mappingError(() => mapper.fromJson('{', Form)).toProblem().status).toBe(400);
+    expect(mappingError(() => mapper.fromJson('{}', Form, { limits: { maxBytes: 1 } })).toProblem().status).toBe(413);
+  });
+
+  it('takes __proto__ for an ordinary path', () => {
+    const { errors: byPath } = mappingError(() => mapper.fromJson('{"__proto__":1}', t.object({}), { strict: true }));
+    expect(Object.entries(byPath)).toEqual([['__proto__', ['__proto__ is not a known key']]]);
+  });
+});
