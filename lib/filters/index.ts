@@ -1,1 +1,2 @@
+export { Filter, type CustomFilterOptions } from './custom';
 export { ToLower, ToUpper, Trim } from './text';

@@ -1,0 +1,24 @@
+// Text measured in code points, so that no count and no cut splits a surrogate pair.
+
+function next(text: string, at: number): number {
+  return at + (text.codePointAt(at)! > 0xffff ? 2 : 1);
+}
+
+export function countCodePoints(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at = next(text, at)) count++;
+  return count;
+}
+
+function offsetOf(text: string, index: number): number {
+  let at = 0;
+  for (let left = index < 0 ? countCodePoints(text) + index : index; left > 0 && at < text.length; left--) {
+    at = next(text, at);
+  }
+  return at;
+}
+
+/** As `String.prototype.slice`, where a negative index counts from the end. */
+export function sliceCodePoints(text: string, start: number, end?: number): string {
+  return text.slice(offsetOf(text, start), end === undefined ? undefined : offsetOf(text, end));
+}
