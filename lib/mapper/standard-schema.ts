@@ -1,12 +1,18 @@
-// The Standard Schema interface (standardschema.dev), which is met by shape, so that it needs no dependency.
+// Standard Schema and Standard JSON Schema (standardschema.dev), which are met by shape, so that they need no dependency.
 import type { Segment } from '../errors/path';
+import { schemaDocument } from '../json-schema/document';
+import { formOf, type Io } from '../json-schema/form';
+import type { Loose } from '../metadata/context';
 import type { Result } from './options';
 import { attempt, attemptAsync, toResult } from './read';
 import type { Job } from './runtime';
+import { envelopeKey, type Writing } from './write';
 
 type StandardResult<T> =
   | { readonly value: T; readonly issues?: undefined }
   | { readonly issues: readonly { readonly message: string; readonly path: readonly Segment[] }[] };
+
+type Converter = (options: { readonly target: string }) => Record<string, unknown>;
 
 /** What libraries that take a Standard Schema call. */
 export interface StandardProps<T> {
@@ -14,7 +20,9 @@ export interface StandardProps<T> {
   readonly vendor: 'mapwright';
   /** Returns a promise only if the target has an async rule. */
   readonly validate: (value: unknown) => StandardResult<T> | Promise<StandardResult<T>>;
-  readonly types?: { readonly input: unknown; readonly output: T };
+  /** The JSON Schema of what is read, and of what is written. */
+  readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
+  readonly types?: { readonly input: Loose; readonly output: T };
 }
 
 function toStandard<T>(result: Result<T>): StandardResult<T> {
@@ -24,10 +32,17 @@ function toStandard<T>(result: Result<T>): StandardResult<T> {
   };
 }
 
-export function standardProps<T>(current: () => Job): StandardProps<T> {
+export function standardProps<T>(current: () => Job, writing?: () => Writing): StandardProps<T> {
+  const convert = (io: Io, target: string): Record<string, unknown> => {
+    const { node, setup } = current();
+    const envelope = writing && envelopeKey(undefined, node, writing());
+    // An OpenAPI document keeps the definitions of all its inputs and outputs in one place.
+    return schemaDocument(node, formOf(io, setup), { target, envelope, shared: /^openapi/.test(target) });
+  };
   return {
     version: 1,
     vendor: 'mapwright',
+    jsonSchema: { input: ({ target }) => convert('input', target), output: ({ target }) => convert('output', target) },
     validate(value) {
       const job = current();
       return job.isAsync ? attemptAsync(job, value).then(toStandard<T>) : toStandard<T>(toResult(attempt(job, value)));

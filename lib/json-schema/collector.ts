@@ -1,0 +1,152 @@
+// Writes plan nodes as schemas in draft 2020-12, and collects the definitions that they refer to.
+import type { JsonSchema } from '../convert/scalar';
+import type { Node, ObjectNode, RuledNode, TaggedNode } from '../plan/nodes';
+import { allowsNull, kindsOf } from '../plan/walk';
+import { equal, identityOf } from '../values/equal';
+import { both, either, jsonCopy, NULL } from './combine';
+import { classNodeOf, Definition } from './definition';
+import type { Form, Write } from './form';
+import { dictionarySchema, listSchema, scalarSchema, tupleSchema } from './leaves';
+import { aboutClass, objectSchema, tagPath } from './object';
+import { anyOfKind, filtersOf, NO_RULES, refuses, repairable, rulesBelow, withAsserts, type Rules } from './rules';
+
+/** In the schemas that it gives, a `$ref` holds a `Definition`. `nameDefinitions` and `translate` make them final. */
+export class Collector {
+  private readonly known = new Map<string, Definition>();
+  private readonly waiting: Definition[] = [];
+  /** The nodes being written. One that is met again needs a definition, though it is no class. */
+  private readonly open = new Map<Node, { recurs: boolean }>();
+
+  get definitions(): Definition[] {
+    return [...this.known.values()];
+  }
+
+  /** The schema of a node. For a class, that is a reference. */
+  schemaOf(node: Node, form: Form): JsonSchema {
+    return this.finish(this.write(node, form, NO_RULES));
+  }
+
+  /** The node as a definition, even if it is no class. */
+  define(node: Node, form: Form): Definition {
+    return this.finish(this.enlist(node, form));
+  }
+
+  private finish<T>(result: T): T {
+    for (const definition of this.waiting) {
+      const { node, form, tags } = definition;
+      this.open.set(node, { recurs: true });
+      definition.schema = this.body(node, form, NO_RULES, tags);
+      this.open.clear();
+    }
+    this.waiting.length = 0;
+    return result;
+  }
+
+  private enlist(node: Node, form: Form, tags?: readonly string[]): Definition {
+    const key = JSON.stringify([identityOf(node), form, tags]);
+    if (!this.known.has(key)) {
+      this.known.set(key, new Definition(node, form, tags));
+      this.waiting.push(this.known.get(key)!);
+    }
+    return this.known.get(key)!;
+  }
+
+  private write(node: Node, form: Form, rules: Rules): JsonSchema {
+    const visit = this.open.get(node) ?? { recurs: false };
+    if (!classNodeOf(node) && !this.open.has(node)) {
+      this.open.set(node, visit);
+      const schema = this.body(node, form, rules);
+      this.open.delete(node);
+      if (!visit.recurs || rules !== NO_RULES) return schema;
+    }
+    visit.recurs = true;
+    return withAsserts({ $ref: this.enlist(node, form) }, classNodeOf(node) && 'object', rules, !allowsNull(node));
+  }
+
+  private body(node: Node, form: Form, rules: Rules, tags?: readonly string[]): JsonSchema {
+    const { io } = form;
+    const write: Write = (part) => this.write(part, form, NO_RULES);
+    const orNull = (...schemas: JsonSchema[]): JsonSchema =>
+      either(refuses(rules, null) ? schemas : [...schemas, NULL]);
+    const judged = (schema: JsonSchema, isDirect = true): JsonSchema => {
+      const kinds = kindsOf(node);
+      return withAsserts(schema, kinds?.length === 1 ? kinds[0] : undefined, rules, isDirect);
+    };
+    switch (node.kind) {
+      case 'scalar': {
+        const { scalar } = node;
+        // A bigint is read from two forms, and an assert's keywords are for one.
+        const isDirect = io === 'output' || scalar.name !== 'bigint';
+        const schemas = scalar.values?.every((value) => value === null)
+          ? []
+          : [judged(scalarSchema(scalar, io, rules.filters), isDirect)];
+        return allowsNull(node) ? orNull(...schemas) : either(schemas);
+      }
+      case 'unknown': {
+        const schema = judged({});
+        if (refuses(rules, null)) return equal(schema.not, NULL) ? schema : both(schema, { not: NULL });
+        return Object.keys(schema).every((keyword) => keyword.startsWith('x-')) ? schema : orNull(schema);
+      }
+      case 'custom':
+        if (io === 'output' && !node.custom.write) return this.write(node.result, form, rules);
+        return judged(jsonCopy(node.custom.schema) ?? { 'x-custom': true }, false);
+      case 'nullable':
+        return orNull(this.write(node.inner, form, rules));
+      case 'union':
+        return either(node.members.map((member) => this.write(member, form, rules)));
+      case 'ruled':
+        return this.ruled(node, form, rules);
+      case 'list':
+        // Asserts see a set without the repeats that were sent.
+        return judged(listSchema(node, io, write), io === 'output' || node.container === 'array');
+      case 'tuple':
+        return judged(tupleSchema(node, write));
+      case 'dictionary':
+        return judged(dictionarySchema(node, write));
+      case 'tagged':
+        return judged(this.tagged(node, form));
+      case 'object':
+        return judged(objectSchema({ node, form, write, tags }));
+    }
+  }
+
+  private ruled(node: RuledNode, form: Form, above: Rules): JsonSchema {
+    const rules = rulesBelow(node, above, form.io);
+    const filters = filtersOf(node, form.io);
+    const inner = (): JsonSchema => this.write(node.inner, form, rules);
+    const last = filters.findLast(({ gives }) => gives);
+    let forms: JsonSchema[];
+    if (form.io === 'input') {
+      forms = [inner(), ...(form.mainOnly ? [] : node.raw.flatMap((filter) => repairable(filter, node.inner)))];
+    } else if (last) {
+      const takesAll = !last.kinds || kindsOf(node)?.every((kind) => last.kinds!.includes(kind));
+      const given = filters.flatMap(({ gives }) =>
+        gives ? [withAsserts(anyOfKind(gives), undefined, rules, false)] : [],
+      );
+      forms = takesAll ? [given.at(-1)!, ...(allowsNull(node) ? [NULL] : [])] : [inner(), ...given];
+    } else {
+      forms = [inner()];
+    }
+    const schema = either(forms);
+    const names = filters.map(({ name }) => name);
+    return names.length === 0
+      ? schema
+      : { ...schema, 'x-filters': [...((schema['x-filters'] ?? []) as string[]), ...names] };
+  }
+
+  private tagged({ members, base }: TaggedNode, form: Form): JsonSchema {
+    const tagsOf = (member: ObjectNode): string[] => [...members.keys()].filter((tag) => members.get(tag) === member);
+    const mapping = [...members].map(([tag, member]) => [tag, this.enlist(member, form, tagsOf(member))] as const);
+    const refs = [...new Set(mapping.map(([, definition]) => definition))].map(($ref) => ({ $ref }));
+    const [path, ...others] = [...members.values()].map(({ fields }) =>
+      tagPath(
+        fields.find(({ tag }) => tag !== undefined)!,
+        form.io,
+      ),
+    );
+    const about = base && aboutClass(base, form);
+    if (!path || !others.every((other) => equal(other, path))) return { ...about, anyOf: refs };
+    const discriminator = { propertyName: path[0], mapping: Object.fromEntries(mapping) };
+    return { ...about, oneOf: refs, ...(path.length === 1 && { discriminator }) };
+  }
+}

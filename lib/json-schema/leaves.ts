@@ -1,0 +1,66 @@
+// The schemas of the nodes that hold no alternatives, before any rule is added.
+import type { JsonSchema, Scalar } from '../convert/scalar';
+import type { FilterRule } from '../metadata/rule';
+import type { DictionaryNode, ListNode, TupleNode } from '../plan/nodes';
+import { coreOf } from '../plan/walk';
+import { defined, either, jsonCopy, oneOfValues } from './combine';
+import type { Io, Write } from './form';
+import { anyOfKind, touches } from './rules';
+
+const SAFE_INTEGER: JsonSchema = {
+  type: 'integer',
+  minimum: Number.MIN_SAFE_INTEGER,
+  maximum: Number.MAX_SAFE_INTEGER,
+};
+
+/** The values besides `null`. On output, one that `filters` have changed is only known to be of the same kind. */
+export function scalarSchema(scalar: Scalar, io: Io, filters: readonly FilterRule[]): JsonSchema {
+  const { name, kinds, values } = scalar;
+  const schema = values
+    ? oneOfValues(values.filter((value) => value !== null))
+    : name === 'integer'
+      ? SAFE_INTEGER
+      : jsonCopy(scalar.schema);
+  if (io === 'input') return name === 'bigint' ? either([schema, SAFE_INTEGER]) : schema;
+  const changing = filters.filter((filter) => kinds.some((kind) => touches(filter, kind, schema)));
+  if (changing.length === 0) return schema;
+  if (!scalar.write) return either(kinds.map(anyOfKind));
+  return changing.some(({ raw }) => raw) ? { type: schema.type } : schema;
+}
+
+export function listSchema({ container, item }: ListNode, io: Io, write: Write): JsonSchema {
+  // A set reads repeats, and two equal dates or instances are different members of one.
+  const isUnique = io === 'output' && container === 'set' && item.kind === 'scalar' && !item.scalar.write;
+  return defined({ type: 'array', items: write(item), uniqueItems: isUnique || undefined });
+}
+
+export function tupleSchema({ items }: TupleNode, write: Write): JsonSchema {
+  const { length } = items;
+  return defined({
+    type: 'array',
+    prefixItems: length > 0 ? items.map(write) : undefined,
+    minItems: length,
+    maxItems: length,
+  });
+}
+
+/** Keys are text, whatever they are converted to. */
+function keysOf({ key }: DictionaryNode, write: Write): JsonSchema {
+  const schema = write(key);
+  if (schema.type === 'string') return Object.keys(schema).length > 1 ? { propertyNames: schema } : {};
+  const core = coreOf(key);
+  const scalar =
+    key.kind === 'ruled' && key.raw.length + key.output.length > 0
+      ? undefined
+      : core.kind === 'scalar'
+        ? core.scalar
+        : undefined;
+  const values = scalar?.values?.map(String);
+  const digits =
+    scalar?.name === 'bigint' || schema.type === 'integer' ? { type: 'string', pattern: '^-?\\d+$' } : undefined;
+  return defined({ propertyNames: values ? oneOfValues(values) : digits, 'x-keys': schema });
+}
+
+export function dictionarySchema(node: DictionaryNode, write: Write): JsonSchema {
+  return { type: 'object', ...keysOf(node, write), additionalProperties: write(node.value) };
+}
