@@ -1,6 +1,7 @@
 import { DefinitionError } from '../errors/definition-error';
 import type { FieldFacts } from '../metadata/facts';
 import { descriptorOf, fullDeclaration } from '../metadata/inherit';
+import { foreignLibraryOf } from '../metadata/other-libraries';
 import { recordClass } from '../metadata/store';
 import { getKey, setKey } from '../values/keys';
 import type { Class } from '../values/kinds';
@@ -19,6 +20,11 @@ interface Derivation {
 
 function derive(base: Class, { verb, named, keeps, partial }: Derivation): never {
   const declaration = fullDeclaration(base);
+  const library = foreignLibraryOf(base);
+  if (library)
+    throw new DefinitionError(
+      `${verb}Of(${base.name}) would lose its ${library} decorators. Use @nestjs/mapped-types.`,
+    );
   if (!declaration) throw new DefinitionError(`${verb}Of(${base.name}) needs a class with fields.`);
   const strangers = named.filter((property) => !declaration.fields.has(property));
   if (strangers.length > 0) {

@@ -56,7 +56,10 @@ export interface AssertSpec<K extends Kind = never> {
   schema?: JsonSchema | ((kind: Kind | undefined) => JsonSchema | undefined);
   /** Also judges `null`; or `null` and a missing value, which makes the field optional. Other asserts skip both. */
   sees?: 'null' | 'missing';
-  /** Other fields whose mapped values the test gets as `ctx.refs`: a sibling, or `$.` and a path from the root. */
+  /**
+   * Other fields whose mapped values the test gets as `ctx.refs`: a sibling, or `$.` and a path from the root.
+   * In an issue, a parameter called `other` is replaced by their names as the sender knows them.
+   */
   refs?: readonly string[];
   /** The test returns a promise. It runs only on a value that passed its other asserts. */
   async?: boolean;

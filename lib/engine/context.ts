@@ -50,12 +50,14 @@ export function placeBelow(run: Run, path: Path, parent: unknown = run.place?.pa
 
 function asksForContext(step: Step): boolean {
   if (step.role === 'filter') return takesContext(step.apply);
+  if (step.isDescribed) return false;
   return step.timing !== 'now' || step.asserts.some((rule) => takesContext(rule.test));
 }
 
 /** Whether the way to this node must be tracked, because a callback in or below it gets a `ctx`. */
 export const needsPlace: (node: Node) => boolean = /* @__PURE__ */ anywhere((node) => {
-  if (node.kind === 'ruled') return node.raw.some(asksForContext) || node.steps.some(asksForContext);
+  if (node.kind === 'ruled')
+    return node.adapter?.needsParent === true || node.raw.some(asksForContext) || node.steps.some(asksForContext);
   if (node.kind !== 'object') return node.kind === 'custom';
   return node.checks.length > 0 || allFields(node).some((f) => f.compute ?? typeof f.fallback?.value === 'function');
 });

@@ -127,6 +127,8 @@ export class Patch {
     const isRemade = changes.some(([field]) => field.storage === 'getter' || Object.isFrozen(instance));
     const result = isRemade ? this.remake(node, instance, changes, run) : this.change(instance, changes, run);
     settle(run, start, { node, instance: result === FAIL ? instance : (result as object), failed });
+    if (node.foreign && result !== FAIL && !run.isHeld)
+      node.foreign.judge(result as object, { node, run, depth, names: 'wire', failed });
     if (result === FAIL || failed.length > 0) return FAIL;
     runChecks(node, result, 'wire', run);
     return result;

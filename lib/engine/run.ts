@@ -1,7 +1,7 @@
 import type { Mode } from '../convert/scalar';
 import { DefinitionError } from '../errors/definition-error';
 import { castFault, limitFault, typeFault } from '../errors/faults';
-import { Refusal, type Fault, type Issue } from '../errors/issue';
+import { Flaw, Refusal, type Fault, type Issue } from '../errors/issue';
 import { toIssue } from '../errors/messages';
 import type { Path, Segment } from '../errors/path';
 import type { Node } from '../plan/nodes';
@@ -23,6 +23,8 @@ export interface Entry {
   /** Several fields may find this same fault; it is reported once. */
   repeats?: true;
   waiting?: unknown;
+  /** Gives the verdict of a foreign rule, which is awaited with the async asserts. */
+  later?: () => Promise<Fault | undefined>;
 }
 
 /** Where the engine is. It is only kept up on the way to a callback that can ask. */
@@ -45,6 +47,8 @@ export class Run implements Mode {
   stopped: false | 'issues' | 'depth' = false;
   place: Place | undefined = undefined;
   partial: boolean;
+  /** Set while reading an instance that the judge of a foreign class will come to. */
+  isHeld = false;
   /** Set while a union tries a member: what unions inside it have found so far, by input. */
   attempts: WeakMap<object, Map<Node, unknown>> | undefined = undefined;
 
@@ -81,6 +85,7 @@ export class Run implements Mode {
   }
 
   mismatch(expected: string, input: unknown, hint?: string): typeof FAIL {
+    if (input instanceof Flaw) return this.add(input.fault);
     const kind = kindOf(input);
     return this.add(typeFault(expected, kind === 'bigint' && this.fromJson ? 'number' : kind, hint));
   }

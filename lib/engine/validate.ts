@@ -9,6 +9,7 @@ import { perNode } from './cache';
 import { runChecks } from './checks';
 import { needsPlace, placeBelow, readItem } from './context';
 import { interpret } from './engine';
+import { isDemanded } from './foreign';
 import { taggedMemberFor } from './holds';
 import { assertsWhere } from './nodes/ruled';
 import { FAIL, type Reader, type Run } from './run';
@@ -22,7 +23,7 @@ function fieldValidator(field: FieldPlan): (instance: object, run: Run, depth: n
     run.place = placeBelow(run, [field.property], instance);
     let value = getKey(instance, field.property);
     if (value !== undefined) value = validate(value, run, depth + 1);
-    else if (!run.partial) value = field.required ? run.add(REQUIRED) : judgeMissing?.(value, run, mark);
+    else if (!run.partial) value = isDemanded(field) ? run.add(REQUIRED) : judgeMissing?.(value, run, mark);
     run.place = place;
     run.prefix(mark, [field.property], field.description?.label);
     return value;
@@ -43,7 +44,8 @@ const fieldsValidatorOf = /* @__PURE__ */ perNode((node: ObjectNode): Reader => 
       if (validate(instance, run, depth) === FAIL) failed.push(fields[i]!.property);
       if (run.stopped) return FAIL;
     }
-    settle(run, start, { node, instance, failed });
+    settle(run, start, { node, instance, failed, byProperty: true });
+    node.foreign?.judge(instance, { node, run, depth, names: 'properties', failed });
     if (failed.length > 0) return FAIL;
     if (!run.partial) runChecks(node, instance, 'properties', run);
     return instance;
@@ -88,8 +90,14 @@ function makeValidator(node: Node): Reader {
       };
     case 'custom':
       return validatorOf(node.result);
-    case 'ruled':
-      return interpret({ ...node, raw: [], steps: node.steps.filter((step) => step.role === 'chain') }, validatorOf);
+    case 'ruled': {
+      const reader = (validate: Reader): Reader => (node.adapter?.isJudged ? (value) => value : validate);
+      const adapter = node.adapter && { ...node.adapter, reader };
+      return interpret(
+        { ...node, raw: [], steps: node.steps.filter((step) => step.role === 'chain'), adapter },
+        validatorOf,
+      );
+    }
     case 'list': {
       const validate = interpret(node, validatorOf);
       if (node.container === 'array') return validate;

@@ -16,6 +16,8 @@ export interface Draft {
   readonly node: ObjectNode;
   readonly instance: object;
   readonly failed: readonly string[];
+  /** Issues use property names, not the sender's. */
+  readonly byProperty?: true;
 }
 
 /** Shared by the postponed asserts of one value: an async one only runs if none of the others has failed. */
@@ -34,7 +36,9 @@ interface Waiting {
 
 /** Whether the node holds an assert that runs later. */
 export const postpones: (node: Node) => boolean = /* @__PURE__ */ anywhere(
-  (node) => node.kind === 'ruled' && node.steps.some((step) => step.role === 'chain' && step.timing !== 'now'),
+  (node) =>
+    node.kind === 'ruled' &&
+    node.steps.some((step) => step.role === 'chain' && step.timing !== 'now' && !step.isDescribed),
 );
 
 /** A promise is truthy, so it would pass for a verdict or a value. */
@@ -78,6 +82,17 @@ function isWanted(rule: AssertRule, { value, ctx, owner }: Waiting): boolean {
   }
 }
 
+/** A rule's `other` parameter names the fields that it refers to, which it can't know the sender's names for. */
+function faultOf({ fault, refs }: AssertRule, { owner, root }: Waiting): Fault {
+  if (!refs || !('other' in fault.params)) return fault;
+  const names = refs.map(({ fromRoot, path }) => {
+    const { node, byProperty } = (fromRoot ? root : owner)!;
+    const field = path.length === 1 ? node.fields.find(({ property }) => property === path[0]) : undefined;
+    return field?.description?.label ?? formatPath(byProperty ? path : toWirePath(node, path).path);
+  });
+  return { ...fault, params: { ...fault.params, other: names.join(' or ') } };
+}
+
 /** The fault of the first assert that fails. It is a promise once an async assert is reached. */
 function firstFault(asserts: readonly AssertRule[], waiting: Waiting): Fault | undefined | Promise<Fault | undefined> {
   const { value, ctx } = waiting;
@@ -87,9 +102,11 @@ function firstFault(asserts: readonly AssertRule[], waiting: Waiting): Fault | u
     ctx.refs = refs;
     const verdict = rule.test(value, ctx);
     if (rule.async) {
-      return Promise.resolve(verdict).then((ok) => (ok ? firstFault(asserts.slice(i + 1), waiting) : rule.fault));
+      return Promise.resolve(verdict).then((ok) =>
+        ok ? firstFault(asserts.slice(i + 1), waiting) : faultOf(rule, waiting),
+      );
     }
-    if (!passes(verdict, rule)) return rule.fault;
+    if (!passes(verdict, rule)) return faultOf(rule, waiting);
   }
   return undefined;
 }
@@ -132,7 +149,7 @@ export function settle(run: Run, mark: number, draft?: Draft): void {
         waiting.peers.failed ||= entry.fault !== undefined;
       }
     }
-    if (entry.fault ?? entry.waiting) run.entries[kept++] = entry;
+    if (entry.fault ?? entry.waiting ?? entry.later) run.entries[kept++] = entry;
   }
   if (kept !== run.size) run.size = run.entries.length = kept;
 }
@@ -145,9 +162,9 @@ export async function settleAsync(run: Run): Promise<void> {
     while (next < run.size && !run.stopped && !hasThrown) {
       const entry = run.entries[next++]!;
       const waiting = entry.waiting as Waiting | undefined;
-      if (!waiting || waiting.peers.failed) continue;
+      if (!entry.later && (!waiting || waiting.peers.failed)) continue;
       try {
-        record(entry, await firstFault(waiting.chain.asserts, waiting), run);
+        record(entry, await (entry.later ? entry.later() : firstFault(waiting!.chain.asserts, waiting!)), run);
       } catch (error) {
         hasThrown = true;
         throw error;

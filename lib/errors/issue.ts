@@ -48,3 +48,13 @@ export class Refusal extends Error {
     super(fault.code);
   }
 }
+
+/** Stands in the data for a value that its source could not give. Reading it reports the fault. */
+export class Flaw {
+  constructor(readonly fault: Fault) {}
+
+  /** So that it is not taken for a record. */
+  get [Symbol.toStringTag](): string {
+    return 'Flaw';
+  }
+}

@@ -61,3 +61,16 @@ export class MappingError extends Error {
     return { message, code, context: { validation: this.errors } };
   }
 }
+
+/** A value could not be written. That is no fault of whoever sent the request, so its problem is a bare 500. */
+export class OutputError extends MappingError {
+  override toProblem(): Problem {
+    return {
+      type: 'about:blank',
+      title: 'Internal Server Error',
+      status: 500,
+      detail: 'A value could not be written.',
+      issues: [],
+    };
+  }
+}

@@ -1,6 +1,7 @@
 import type { Issue } from '../errors/issue';
 import type { Messages } from '../errors/messages';
 import type { Naming } from '../metadata/facts';
+import type { Dialect } from '../plan/options';
 import type { Overrides } from '../plan/overrides';
 
 /** Bounds on the work that one call may do. */
@@ -53,6 +54,8 @@ export interface MappingOptions {
   wrap?: string | false;
   /** Also writes `@Hidden` fields. */
   includeHidden?: boolean;
+  /** @internal */
+  dialect?: Dialect;
 }
 
 /** The result of `safeMap`. */

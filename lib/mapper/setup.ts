@@ -60,10 +60,12 @@ function plannerOf(base: Omit<Setup, 'engine'>, options: MappingOptions, view: P
     groups = was.groups,
     validate = was.validate,
     includeHidden = was.includeHidden,
+    dialect = was.dialect,
   } = options;
   const isSame = naming === was.naming && groups === was.groups && validate === was.validate;
-  if (isSame && includeHidden === was.includeHidden && view === was.view) return base.planner;
-  return plannerFor({ ...was, view, naming, groups, validate, includeHidden });
+  if (isSame && includeHidden === was.includeHidden && view === was.view && dialect === was.dialect)
+    return base.planner;
+  return plannerFor({ ...was, view, naming, groups, validate, includeHidden, dialect });
 }
 
 /** `strict` sets `coerce` and `unknownKeys`, unless the same layer sets them too. */

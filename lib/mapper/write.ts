@@ -2,6 +2,7 @@
 import { stringifyUnknown, writeUnknown } from '../engine/nodes/unknown';
 import { limitFault } from '../errors/faults';
 import { Refusal } from '../errors/issue';
+import { MappingError, OutputError } from '../errors/mapping-error';
 import { toIssue } from '../errors/messages';
 import type { Node } from '../plan/nodes';
 import { coreOf, nameOf } from '../plan/walk';
@@ -40,7 +41,8 @@ export function envelopeKey(value: unknown, node: Node | undefined, { runtime, w
 export function writeError(error: unknown, setup: Setup): unknown {
   const refusal = outgrewStack(error, setup) ? new Refusal(limitFault('maxDepth', setup.maxDepth)) : error;
   if (!(refusal instanceof Refusal)) return error;
-  return new setup.errorClass([toIssue(refusal.fault, refusal.segments, { messages: setup.messages })]);
+  const Thrown = setup.errorClass === MappingError ? OutputError : setup.errorClass;
+  return new Thrown([toIssue(refusal.fault, refusal.segments, { messages: setup.messages })]);
 }
 
 function normalize(given: unknown, operation: 'toPlain' | 'toJson', writing: Writing): unknown {

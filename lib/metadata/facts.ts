@@ -1,6 +1,7 @@
 import type { Path } from '../errors/path';
 import type { Class } from '../values/kinds';
 import type { CheckContext, Context, Loose } from './context';
+import type { Adapter, Foreign } from './foreign';
 import type { Rule } from './rule';
 import type { CustomType, Target } from './type';
 
@@ -66,10 +67,14 @@ export interface FieldFacts {
   readonly description?: Description;
   readonly hidden?: readonly HiddenOptions[];
   readonly rules?: readonly Rule[];
+  readonly adapter?: Adapter;
+  /** A read-only field whose key is dropped without an issue, even where unknown keys are errors. */
+  readonly tolerated?: boolean;
 }
 
 /** What decorators say about a class. */
 export interface ClassFacts extends DtoOptions {
+  readonly foreign?: Foreign;
   readonly description?: Description;
   readonly checks?: readonly { readonly check: Check; readonly groups?: readonly string[] | undefined }[];
 }

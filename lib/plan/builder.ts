@@ -22,9 +22,13 @@ export class Builder {
     return this.plan(target, where, this);
   }
 
+  known(key: object): Node | undefined {
+    return this.cached.get(key) ?? this.made.get(key);
+  }
+
   /** Builds the node for `key` once. While it is being built, a cycle gets the same object, still empty. */
   once(key: object, build: () => Node): Node {
-    const known = this.cached.get(key) ?? this.made.get(key);
+    const known = this.known(key);
     if (known) return known;
     const node = {};
     this.made.set(key, node as Node);

@@ -9,7 +9,7 @@ import { hide } from './hidden';
 import { applyStyle, styleOf } from './naming';
 import { UNKNOWN, type FieldPlan, type Node } from './nodes';
 import { converts } from './options';
-import { judgesMissing, orNull, withRules } from './rules';
+import { adapted, judgesMissing, orNull, withRules } from './rules';
 
 /** What a field's class says about it. */
 export interface FieldSite {
@@ -94,7 +94,7 @@ export function planField(facts: FieldFacts, site: FieldSite, builder: Builder):
   const mayBeMissing = optional ?? (hasDefault || rules.some(judgesMissing));
   const field: FieldPlan = {
     property,
-    node: withRules(facts.nullable ? orNull(value) : value, rules, where, builder),
+    node: withRules(adapted(facts.nullable ? orNull(value) : value, facts.adapter), rules, where, builder),
     ...planPaths(facts, site, builder),
     hiddenIf: undefined,
     required: !(mayBeMissing || fallback || readOnly || facts.rest || isDerived(facts, site)),

@@ -1,6 +1,6 @@
 import type { HiddenOptions } from '../metadata/facts';
-import { fullDeclaration } from '../metadata/inherit';
 import type { Class } from '../values/kinds';
+import { declarationFor } from './declaration';
 import type { FieldPlan, ObjectNode } from './nodes';
 import { isActive, type PlanOptions } from './options';
 
@@ -19,8 +19,8 @@ export function hide(field: FieldPlan, conditions: readonly HiddenOptions[] = []
 
 /** For writing an instance of `actual` where `node` is declared: the node's fields, less those that `actual` hides. */
 export function narrow(node: ObjectNode, actual: Class, options: PlanOptions): ObjectNode {
-  const theirs = fullDeclaration(actual)?.fields;
-  const ours = node.class && fullDeclaration(node.class)?.fields;
+  const theirs = declarationFor(actual, options)?.fields;
+  const ours = node.class && declarationFor(node.class, options)?.fields;
   const hideIn = (field: FieldPlan): FieldPlan => {
     const applied = ours?.get(field.property)?.hidden ?? [];
     return hide(
@@ -31,5 +31,10 @@ export function narrow(node: ObjectNode, actual: Class, options: PlanOptions): O
   };
   const fields = node.fields.map(hideIn);
   const rest = node.rest && hideIn(node.rest);
+  const { foreign } = node;
+  if (foreign?.givesOthers) {
+    const withholds = (key: string): boolean => foreign.withholds(key) || Boolean(theirs?.get(key)?.hidden?.length);
+    return { ...node, fields, rest, foreign: { ...foreign, withholds } };
+  }
   return rest === node.rest && fields.every((field, i) => field === node.fields[i]) ? node : { ...node, fields, rest };
 }

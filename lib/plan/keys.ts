@@ -15,11 +15,15 @@ function claim(tree: OpenTree, [key, ...below]: Path): void {
  * The keys that are not unknown. With a `@Rest` field those include output and read-only keys, since the sender could
  * otherwise get a value of their own written back under one.
  */
-export function keyTree(fields: readonly FieldPlan[], hasRest: boolean): KeyTree {
+export function keyTree(
+  fields: readonly FieldPlan[],
+  hasRest: boolean,
+  isTolerated: (field: FieldPlan) => boolean,
+): KeyTree {
   const tree: OpenTree = new Map();
   for (const field of fields) {
     for (const path of field.input) claim(tree, path);
-    if (hasRest || field.tag !== undefined) claim(tree, field.key);
+    if (hasRest || field.tag !== undefined || isTolerated(field)) claim(tree, field.key);
     if (hasRest && field.output) claim(tree, field.output);
   }
   return tree;
@@ -33,7 +37,9 @@ export function checkOutputs(fields: readonly FieldPlan[], where: string, builde
     builder.problem(
       where,
       `${first.property} and ${second.property} are both written to ${formatPath(first.output!)}. ` +
-        'Give one of them another key with @MapTo, or mark it @Hidden.',
+        (`${second.output!.at(-1)}`.startsWith('@') && second.output!.length > first.output!.length
+          ? `Beside an attribute, read the element's text with @MapFrom('${formatPath([...first.output!, '#text'])}').`
+          : 'Give one of them another key with @MapTo, or mark it @Hidden.'),
     );
   for (const field of written) {
     const place = JSON.stringify(field.output);

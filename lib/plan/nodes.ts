@@ -4,6 +4,7 @@ import type { Scalar } from '../convert/scalar';
 import type { Path, Segment } from '../errors/path';
 import type { Context } from '../metadata/context';
 import type { Check, Description } from '../metadata/facts';
+import type { Adapter, Foreign } from '../metadata/foreign';
 import type { AssertRule, FilterRule } from '../metadata/rule';
 import type { CustomType } from '../metadata/type';
 import type { Class, Fields } from '../values/kinds';
@@ -36,6 +37,8 @@ export interface Chain {
   readonly asserts: readonly AssertRule[];
   /** At once; when the enclosing object is read; when the whole input is; or after that, awaited. */
   readonly timing: 'now' | 'object' | 'root' | 'async';
+  /** It is only here to be described. The judge of a foreign class runs it. */
+  readonly isDescribed?: true;
 }
 
 export type Step = FilterRule | Chain;
@@ -50,6 +53,8 @@ export interface RuledNode {
   readonly steps: readonly Step[];
   /** Run on the way out: the `raw` ones after conversion, the others before. */
   readonly output: readonly FilterRule[];
+  /** For a field of a foreign class. */
+  readonly adapter?: Adapter | undefined;
 }
 
 export interface ListNode {
@@ -125,6 +130,7 @@ export interface ObjectNode {
   readonly unknownKeys: 'ignore' | 'error' | undefined;
   readonly create: ((fields: Fields) => unknown) | undefined;
   readonly checks: readonly Check[];
+  readonly foreign: Foreign | undefined;
   readonly wrap: string | undefined;
   readonly description: Description | undefined;
 }

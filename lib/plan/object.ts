@@ -27,8 +27,8 @@ function blankOf(target: Class, declaration: Declaration, builder: Builder): obj
   try {
     return new (target as new () => object)();
   } catch (error) {
-    // A polymorphic base may refuse to be made, and never needs to be.
-    if ((declaration as FullDeclaration).polymorphicBase === target) return undefined;
+    // A polymorphic base may refuse to be made, and never needs to be; nor does a foreign class that is only written.
+    if ((declaration as FullDeclaration).polymorphicBase === target || declaration.facts.foreign) return undefined;
     const text =
       'its constructor threw when called without arguments. Make instances with @Dto({ create: (fields) => ... }).';
     builder.problem(target.name, text, error);
@@ -95,12 +95,13 @@ function plan(
     name,
     fields,
     rest,
-    keys: keyTree(fields, rest !== undefined),
+    keys: keyTree(fields, rest !== undefined, (field) => declaration.fields.get(field.property)?.tolerated === true),
     unknownKeys,
     create,
     checks: checks
       .filter(({ groups }) => builder.options.validate && isActive(groups, builder.options))
       .map(({ check }) => check),
+    foreign: declaration.facts.foreign,
     wrap,
     description,
   };

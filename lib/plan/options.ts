@@ -1,4 +1,5 @@
 import type { Naming } from '../metadata/facts';
+import type { FullDeclaration } from '../metadata/inherit';
 import type { Target } from '../metadata/type';
 import { identityOf } from '../values/equal';
 import type { Class } from '../values/kinds';
@@ -20,6 +21,13 @@ export function converts(custom: { readonly write?: unknown }, { view }: PlanOpt
   return view === 'wire' || (view !== 'properties' && custom.write !== undefined);
 }
 
+/** Adds to a class's declaration what another library's decorators say. */
+export type Dialect = (
+  target: Class,
+  own: FullDeclaration | undefined,
+  options: PlanOptions,
+) => FullDeclaration | undefined;
+
 /** The options that change a plan. All others are looked at while it runs. */
 export interface PlanOptions {
   readonly view: View;
@@ -29,6 +37,7 @@ export interface PlanOptions {
   readonly includeHidden: boolean;
   /** Types that the mapper has registered for classes. */
   readonly types?: ReadonlyMap<Class, Target> | undefined;
+  readonly dialect?: Dialect | undefined;
 }
 
 export function isActive(groups: readonly string[] | undefined, options: PlanOptions): boolean {
@@ -36,8 +45,8 @@ export function isActive(groups: readonly string[] | undefined, options: PlanOpt
 }
 
 /** Equal for options that give equal plans. */
-export function planKey({ view, naming, groups, validate, includeHidden, types }: PlanOptions): string {
-  const parts = [view, styleOf(naming, 'input'), styleOf(naming, 'output'), validate, includeHidden, types];
+export function planKey({ view, naming, groups, validate, includeHidden, types, dialect }: PlanOptions): string {
+  const parts = [view, styleOf(naming, 'input'), styleOf(naming, 'output'), validate, includeHidden, types, dialect];
   const names = parts.map((part) => (typeof part === 'function' || typeof part === 'object' ? identityOf(part) : part));
   return JSON.stringify([names, [...new Set(groups)].sort()]);
 }

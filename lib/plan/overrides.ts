@@ -34,6 +34,13 @@ function editValue(node: Node, { where, override, builder }: Edit): Node {
 
 function editField(field: FieldPlan, path: Path, edit: Edit): FieldPlan | undefined {
   const name = [[field.property], ...field.input].find((keys) => keys.every((key, i) => key === path[i]));
+  if (name && field.node.kind === 'ruled' && field.node.adapter?.isJudged) {
+    edit.builder.problem(
+      edit.where,
+      `${field.property} is declared with another library's decorators, which overrides can't change.`,
+    );
+    return field;
+  }
   const node = name && editAt(field.node, path.slice(name.length), edit);
   if (!node) return undefined;
   if (path.length > name.length) return { ...field, node };

@@ -1,8 +1,8 @@
-import { fullDeclaration } from '../metadata/inherit';
 import { revisions } from '../metadata/store';
 import type { Target } from '../metadata/type';
 import type { Class } from '../values/kinds';
 import { Builder } from './builder';
+import { declarationFor } from './declaration';
 import { narrow } from './hidden';
 import type { Node, ObjectNode } from './nodes';
 import { planKey, type PlanOptions } from './options';
@@ -31,7 +31,7 @@ export class Planner {
     let node = this.instanceNodes.get(target);
     if (node === undefined) {
       const registered = [...(this.options.types?.keys() ?? [])].findLast((known) => target.prototype instanceof known);
-      const known = this.options.types?.has(target) || fullDeclaration(target) ? target : registered;
+      const known = this.options.types?.has(target) || declarationFor(target, this.options) ? target : registered;
       this.instanceNodes.set(target, (node = known ? this.nodeOf(known) : null));
     }
     return node ?? undefined;

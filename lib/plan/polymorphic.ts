@@ -1,22 +1,23 @@
-import { fullDeclaration, lineage, type FullDeclaration } from '../metadata/inherit';
+import { lineage, type FullDeclaration } from '../metadata/inherit';
 import type { Class } from '../values/kinds';
 import type { Builder } from './builder';
 import { isClass } from './built-ins';
+import { declarationFor } from './declaration';
 import { UNKNOWN, type Node, type ObjectNode, type TaggedNode } from './nodes';
 import { planObject } from './object';
 
 type Listing = readonly (readonly [tag: string, member: unknown])[];
 
 function declarationOf(target: Class, where: string, builder: Builder): FullDeclaration | undefined {
-  const declaration = fullDeclaration(target);
-  if (!declaration) {
+  const [declaration] = builder.attempt(where, () => [declarationFor(target, builder.options)]) ?? [null];
+  if (declaration === undefined) {
     builder.problem(
       where,
       `the class ${target.name} has no fields. Decorate its properties (@Field() will do), ` +
         'or convert it with @CastWith(...) or mapper.registerType(...).',
     );
   }
-  return declaration;
+  return declaration ?? undefined;
 }
 
 function tagsOf(target: unknown, listing: Listing): string[] {
@@ -70,8 +71,9 @@ function planPolymorphic(target: Class, declaration: FullDeclaration, builder: B
 
 /** A class is an object, or a tagged union of its subclasses if it has a discriminator. */
 export function planClass(target: Class, where: string, builder: Builder): Node {
-  const declaration = declarationOf(target, where, builder);
-  if (!declaration) return UNKNOWN;
+  const known = builder.known(target);
+  const declaration = known ? undefined : declarationOf(target, where, builder);
+  if (!declaration) return known ?? UNKNOWN;
   return builder.once(target, () =>
     declaration.polymorphicBase
       ? planPolymorphic(target, declaration, builder)

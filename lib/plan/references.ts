@@ -2,7 +2,7 @@ import { formatPath, type Path, type Segment } from '../errors/path';
 import type { Reference } from '../metadata/rule';
 import type { Builder } from './builder';
 import type { FieldPlan, Node, ObjectNode } from './nodes';
-import { allFields, coreOf } from './walk';
+import { allFields, children, coreOf } from './walk';
 
 /** Follows a path of property names, and gives it in the sender's names. `found` is false if a name is not a field. */
 export function toWirePath(start: Node, properties: Path): { path: Segment[]; found: boolean } {
@@ -25,12 +25,11 @@ export function toWirePath(start: Node, properties: Path): { path: Segment[]; fo
 }
 
 /** The references made by the asserts on a value and its items. Nested objects have siblings of their own. */
-function referencesIn(node: Node): Reference[] {
-  if (node.kind === 'nullable') return referencesIn(node.inner);
-  if (node.kind === 'list' && coreOf(node.item).kind === 'scalar') return referencesIn(node.item);
-  if (node.kind !== 'ruled') return [];
-  const asserts = node.steps.flatMap((step) => (step.role === 'chain' ? step.asserts : []));
-  return [...asserts.flatMap((rule) => rule.refs ?? []), ...referencesIn(node.inner)];
+function referencesIn(start: Node): Reference[] {
+  const reached = new Set([start]);
+  for (const node of reached) if (node.kind !== 'object') for (const child of children(node)) reached.add(child);
+  const steps = [...reached].flatMap((node) => (node.kind === 'ruled' ? node.steps : []));
+  return steps.flatMap((step) => (step.role === 'chain' ? step.asserts : [])).flatMap((rule) => rule.refs ?? []);
 }
 
 /** A misspelt sibling would otherwise count as a missing one, and the rule would never fire. */

@@ -1,3 +1,4 @@
+import type { Adapter } from '../metadata/foreign';
 import type { AssertRule, FilterRule, Rule } from '../metadata/rule';
 import type { Kind } from '../values/kinds';
 import type { Builder } from './builder';
@@ -14,6 +15,17 @@ export function judgesMissing(rule: Rule): boolean {
 export function orNull(node: Node): Node {
   if (node.kind === 'ruled') return { ...node, inner: orNull(node.inner) };
   return node.kind === 'nullable' ? node : { kind: 'nullable', inner: node };
+}
+
+export function adapted(inner: Node, adapter: Adapter | undefined): Node {
+  if (!adapter) return inner;
+  const steps = adapter.described.map((rule): Chain => ({
+    role: 'chain',
+    asserts: [rule],
+    timing: timingOf([rule]),
+    isDescribed: true,
+  }));
+  return { kind: 'ruled', inner, raw: [], steps, output: [], adapter };
 }
 
 function timingOf(asserts: readonly AssertRule[]): Chain['timing'] {
@@ -106,8 +118,8 @@ export function withRules(node: Node, rules: readonly Rule[], where: string, bui
 
   const earlier = inner.kind === 'ruled' ? inner : { inner, raw: [], steps: [], output: [] };
   const ruled: RuledNode = {
+    ...earlier,
     kind: 'ruled',
-    inner: earlier.inner,
     raw: [...earlier.raw, ...raw],
     steps: [...earlier.steps, ...steps],
     output: [...earlier.output, ...output],

@@ -6,7 +6,7 @@ export function allFields(node: ObjectNode): readonly FieldPlan[] {
   return node.rest ? [...node.fields, node.rest] : node.fields;
 }
 
-function children(node: Node): Iterable<Node> {
+export function children(node: Node): Iterable<Node> {
   switch (node.kind) {
     case 'nullable':
     case 'ruled':

@@ -39,6 +39,11 @@ describe('MappingError', () => {
     expect(mappingError(() => mapper.fromJson('{}', Form, { limits: { maxBytes: 1 } })).toProblem().status).toBe(413);
   });
 
+  it('does not blame the sender for a value that cannot be written', () => {
+    const problem = mappingError(() => mapper.toJson([[]], { limits: { maxDepth: 1 } })).toProblem();
+    expect(problem).toMatchObject({ status: 500, issues: [] });
+  });
+
   it('takes __proto__ for an ordinary path', () => {
     const { errors: byPath } = mappingError(() => mapper.fromJson('{"__proto__":1}', t.object({}), { strict: true }));
     expect(Object.entries(byPath)).toEqual([['__proto__', ['__proto__ is not a known key']]]);

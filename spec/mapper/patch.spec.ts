@@ -122,7 +122,12 @@ describe('validate', () => {
   });
 
   it('reports under property names, and converts nothing', () => {
-    const user: { id: unknown } = Object.assign(admin(), { id: '1', name: undefined, email: 'x', past: [{ city: 'a' }] });
+    const user: { id: unknown } = Object.assign(admin(), {
+      id: '1',
+      name: undefined,
+      email: 'x',
+      past: [{ city: 'a' }],
+    });
     expect(thrownIssues(() => mapper.assertValid(user))).toEqual([
       'id: type',
       'name: required',

@@ -6,6 +6,7 @@ import { canHold, getKey, getPath, isInherited } from '../../values/keys';
 import type { Fields } from '../../values/kinds';
 import { js, type Code } from '../code';
 import { contextOf, needsPlace, placeBelow } from '../context';
+import { isDemanded } from '../foreign';
 import { emitRead, isInlinable } from '../inline';
 import type { Engine } from '../output';
 import { FAIL, type Reader, type Run } from '../run';
@@ -62,6 +63,7 @@ export function fieldReader(field: FieldPlan, read: Reader): FieldReader {
   const tracked = field.compute !== undefined || needsPlace(field.node);
   const hasDefault = field.fallback !== undefined || field.initial !== undefined;
   const judgeMissing = hasDefault ? undefined : assertsWhere(field.node, judgesMissing);
+  const demanded = isDemanded(field);
   return (holder, run, depth) => {
     const { size: mark, place } = run;
     let path = field.key;
@@ -76,8 +78,7 @@ export function fieldReader(field: FieldPlan, read: Reader): FieldReader {
     if (tracked) run.place = placeBelow(run, path, holder);
     if (field.compute && (value !== undefined || !run.partial)) value = compute(field, value, run);
     if (value !== undefined && value !== FAIL) value = read(value, run, depth + 1);
-    if (value === undefined && !run.partial)
-      value = field.required ? run.add(REQUIRED) : judgeMissing?.(value, run, mark);
+    if (value === undefined && !run.partial) value = demanded ? run.add(REQUIRED) : judgeMissing?.(value, run, mark);
     if (tracked) run.place = place;
     if (run.size !== mark) run.prefix(mark, path, field.description?.label);
     return value;
@@ -93,7 +94,7 @@ export function emitField(field: FieldPlan, v: Code, engine: Engine): Code {
     return js`const ${v} = ${fieldReader(field, engine.reader(field.node))}(input, run, depth);
       if (run.size !== mark) { mark = run.size; ${noted} }`;
   }
-  const missing = field.required ? js`else if (!run.partial) ${v} = run.add(${REQUIRED});` : js``;
+  const missing = isDemanded(field) ? js`else if (!run.partial) ${v} = run.add(${REQUIRED});` : js``;
   return js`let ${v} = input[${key}];
     if (${v} !== undefined) { ${emitRead(field.node, v, engine)} } ${missing}
     if (run.size !== mark) { mark = run.prefix(mark, ${field.key}, ${field.description?.label}); ${noted} }`;

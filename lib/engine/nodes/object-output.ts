@@ -1,10 +1,12 @@
+import type { Adapter } from '../../metadata/foreign';
 import type { FieldPlan, Node, ObjectNode } from '../../plan/nodes';
 import { getKey, isInherited, setPath } from '../../values/keys';
 import { classOf, isRecord, type Fields } from '../../values/kinds';
 import { concatenate, evaluate, join, js, type Code } from '../code';
-import { below, checkDepth, type Engine, type Writer } from '../output';
+import { below, checkDepth, converting, type Engine, type Output, type Writer } from '../output';
 import { copyOtherKeys } from './other-keys';
 import { emitJson } from './scalar';
+import { writeEntries, writeUnknown } from './unknown';
 
 /** Picks the fields to write by the value's class: those of the node, less any that this class hides. */
 export function byClass<T>(node: ObjectNode, bodyOf: (node: ObjectNode) => Writer<T>, other: Writer<T>): Writer<T> {
@@ -22,9 +24,23 @@ function writtenFields(node: ObjectNode): FieldPlan[] {
   return node.fields.filter((field) => field.output !== undefined);
 }
 
+function presenterOf({ node }: FieldPlan): Adapter['present'] {
+  return node.kind === 'ruled' ? node.adapter?.present : undefined;
+}
+
+/** Adds the undecorated properties of a foreign instance. */
+function writeOthers(node: ObjectNode, instance: object, plain: Fields, out: Output, depth: number): Fields {
+  const isOther = (key: string): boolean => !node.foreign!.withholds(key) && !Object.hasOwn(plain, key);
+  const others = Object.keys(instance)
+    .filter(isOther)
+    .map((key) => [key, getKey(instance, key)] as const);
+  return others.length === 0 ? plain : { ...plain, ...writeEntries(others, writeUnknown, writeUnknown, out, depth) };
+}
+
 function valueOf(field: FieldPlan, instance: object): unknown {
   const held = field.storage === 'none' ? undefined : getKey(instance, field.property);
-  const value = held === undefined ? field.tag : held;
+  const present = presenterOf(field);
+  const value = present ? converting(() => present(held, instance)) : held === undefined ? field.tag : held;
   return value !== undefined && field.hiddenIf?.(value, instance) ? undefined : value;
 }
 
@@ -53,6 +69,7 @@ export function fieldsWriter(node: ObjectNode, writerOf: (node: Node) => Writer)
         throw below(error, field.output!);
       }
     }
+    if (!rest && node.foreign?.givesOthers) return writeOthers(node, instance as object, plain, out, depth);
     return rest ? copyOtherKeys(node, writeRest!(valueOf(rest, instance as object), out, depth), plain) : plain;
   };
 }
@@ -61,7 +78,9 @@ export function fieldsWriter(node: ObjectNode, writerOf: (node: Node) => Writer)
 function isFlat(node: ObjectNode): boolean {
   const isOrdinary = ({ output }: FieldPlan): boolean =>
     output!.length === 1 && !/^(\d+|__proto__)$/.test(`${output![0]}`);
-  return !node.rest && writtenFields(node).every(isOrdinary);
+  return (
+    !node.rest && !node.foreign?.givesOthers && !node.fields.some(presenterOf) && writtenFields(node).every(isOrdinary)
+  );
 }
 
 function emitValue(field: FieldPlan): Code {

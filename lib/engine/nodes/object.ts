@@ -7,6 +7,7 @@ import { isRecord, type Fields } from '../../values/kinds';
 import { runChecks } from '../checks';
 import { evaluate, join, js, type Code } from '../code';
 import { contextOf, placeBelow } from '../context';
+import { finishForeign, isDemanded } from '../foreign';
 import type { Engine } from '../output';
 import { FAIL, type Reader, type Run } from '../run';
 import { postpones, refusePromise, settle } from '../verdict';
@@ -76,7 +77,7 @@ function assembler(node: ObjectNode, readerOf: (node: Node) => Reader): Assemble
       reportOtherKeys(node, input, run);
     }
     let sound = !values.includes(FAIL);
-    if (run.stopped || (!sound && !waits)) return FAIL;
+    if (run.stopped || (!sound && !waits && !node.foreign)) return FAIL;
 
     // Asserts across fields still run when some other field has failed, on a draft that lacks it.
     const draft = Blank ? new Blank() : {};
@@ -95,6 +96,10 @@ function assembler(node: ObjectNode, readerOf: (node: Node) => Reader): Assemble
       // In a partial object, a field that was not sent says nothing about the ones that were.
       const lacking = fields.filter((_, i) => values[i] === FAIL || (run.partial && values[i] === undefined));
       settle(run, start, { node, instance: draft, failed: lacking.map((field) => field.property) });
+    }
+    if (node.foreign) {
+      const failed = fields.filter((_, i) => values[i] === FAIL).map((field) => field.property);
+      finishForeign(draft, input, { node, run, depth, names: 'wire', failed });
     }
     // A constructor that checks its arguments would only repeat what is already reported.
     if (!sound || (node.create && run.failedSince(start))) return FAIL;
@@ -133,7 +138,7 @@ function isPlain(node: ObjectNode): boolean {
 function emitStore(field: FieldPlan, v: Code): Code {
   if (field.storage !== 'property') return js``;
   const target = js`instance[${field.property}]`;
-  if (field.required) return js`${target} = ${v};`;
+  if (isDemanded(field)) return js`${target} = ${v};`;
   const otherwise =
     field.fallback?.value === undefined ? js`` : js`else ${target} = ${clone}(${field.fallback}.value);`;
   return js`if (${v} !== undefined) ${target} = ${v}; ${otherwise}`;
@@ -143,11 +148,12 @@ export function compileObjectReader(node: ObjectNode, engine: Engine): Reader {
   const locals = node.fields.map((_, i) => js`v${i}`);
   const assemble = js`return ${assembler(node, engine.reader)}([${join(locals, js`, `)}], input, start, run, depth);`;
   const unrolled = js`
-    if (run.partial) ${assemble}
+    if (run.partial${node.foreign ? js` || failed` : js``}) ${assemble}
     if (${refusesOtherKeys}(${node}, run)) ${reportOtherKeys}(${node}, input, run);
     if (failed || run.stopped) return ${FAIL};
     const instance = ${node.class ? js`new ${node.class}()` : js`{}`};
     ${join(node.fields.map((field, i) => emitStore(field, locals[i]!)))}
+    ${node.foreign ? js`${finishForeign}(instance, input, { node: ${node}, run, depth, names: 'wire', failed: undefined });` : js``}
     return instance;`;
   // The first test is the one that `isRecord` starts with. Written here, it learns the shapes of this class alone.
   return evaluate(js`function readObject(input, run, depth) {

@@ -1,3 +1,4 @@
+import { STRING } from '../../convert/string';
 import { takesContext, type AssertRule, type FilterRule } from '../../metadata/rule';
 import type { Chain, Node, RuledNode, Step } from '../../plan/nodes';
 import { coreOf, kindsOf } from '../../plan/walk';
@@ -62,11 +63,15 @@ function isAsync(step: Step): boolean {
   return step.role === 'chain' && step.timing === 'async';
 }
 
+function ownSteps(node: RuledNode): Step[] {
+  return node.steps.filter((step) => step.role !== 'chain' || !step.isDescribed);
+}
+
 const NO_PEERS: Peers = { failed: false };
 
 /** Runs the steps on a converted value. `mark` is the size of the run from before the value was read. */
-export function stepsRunner(steps: readonly Step[], inner: Node): (value: unknown, run: Run, mark: number) => unknown {
-  const kinds = kindsOf(inner);
+function stepsRunner(steps: readonly Step[], node: RuledNode): (value: unknown, run: Run, mark: number) => unknown {
+  const kinds = node.adapter?.isJudged ? undefined : kindsOf(node);
   const stageOf = (step: Step): Stage => (step.role === 'filter' ? filterStage(step) : chainStage(step, kinds));
   const cheap = steps.filter((step) => !isAsync(step)).map(stageOf);
   const costly = steps.filter(isAsync).map(stageOf);
@@ -85,28 +90,29 @@ export function assertsWhere(
   node: Node,
   wanted: (chain: Chain) => boolean,
 ): ReturnType<typeof stepsRunner> | undefined {
-  const chains = node.kind === 'ruled' ? node.steps.filter((step) => step.role === 'chain' && wanted(step)) : [];
+  if (node.kind !== 'ruled') return undefined;
+  const chains = ownSteps(node).filter((step) => step.role === 'chain' && wanted(step));
   return chains.length > 0 ? stepsRunner(chains, node) : undefined;
 }
 
-export function ruledReader(node: RuledNode, read: Reader): Reader {
+export function ruledReader(node: RuledNode, readInner: Reader): Reader {
+  const read = node.adapter ? (node.adapter.reader(readInner) as Reader) : readInner;
   const raw = node.raw.map(filterStage);
-  const runSteps = stepsRunner(node.steps, node.inner);
+  const steps = ownSteps(node);
+  if (raw.length + steps.length === 0) return read;
+  const runSteps = stepsRunner(steps, node);
   const core = coreOf(node);
-  // A number sent for a string field becomes text first, so that the text filters don't miss it.
-  const textFirst = raw.length > 0 && core.kind === 'scalar' && core.scalar.name === 'string';
+  // A number sent for a string field becomes text when it reaches a text filter, which would otherwise miss it.
+  const isText = !node.adapter && core.kind === 'scalar' && core.scalar.name === 'string';
+  const wantsText = node.raw.map(({ kinds }) => isText && kinds?.length === 1 && kinds[0] === 'string');
   return (input, run, depth) => {
     const mark = run.size;
     let value = input;
-    if (
-      textFirst &&
-      typeof value !== 'string' &&
-      typeof value !== 'object' &&
-      !node.raw.some((f) => touches(f, value))
-    ) {
-      value = read(value, run, depth);
+    for (let i = 0; i < raw.length && value !== FAIL; i++) {
+      const isScalar = typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint';
+      if (isScalar && wantsText[i] && run.settings.coerce) value = STRING.coerce!(value, run) ?? value;
+      value = raw[i]!(value, run, NO_PEERS);
     }
-    for (let i = 0; i < raw.length && value !== FAIL; i++) value = raw[i]!(value, run, NO_PEERS);
     // A filter or caster that returns `undefined` says that the value is missing.
     if (value !== FAIL && (value !== undefined || input === undefined)) value = read(value, run, depth);
     return value === FAIL || value === undefined ? value : runSteps(value, run, mark);
@@ -117,7 +123,7 @@ export function ruledReader(node: RuledNode, read: Reader): Reader {
 export function emitAsserts(node: RuledNode, v: Code): Code | undefined {
   const kinds = kindsOf(node.inner);
   const rules = node.steps.map((step) => plainAssert(step, kinds));
-  if (node.raw.length > 0 || !rules.every((rule) => rule !== undefined)) return undefined;
+  if (node.adapter || node.raw.length > 0 || !rules.every((rule) => rule !== undefined)) return undefined;
   const calls = rules.map(
     (rule, i) => js`${i > 0 ? js`if (!run.stopped)` : js``} {
       const verdict = ${rule.test}(${v});

@@ -1,0 +1,28 @@
+// Notices the decorators of class-validator and class-transformer, without loading either.
+import type { Class } from '../values/kinds';
+import { lineage } from './inherit';
+
+type ByClass = ReadonlyMap<unknown, unknown>;
+
+let transformerStores: ByClass[] | undefined;
+
+/** class-transformer keeps its store in a module, so it can only be found where loaded modules are listed. */
+function findTransformerStores(): ByClass[] | undefined {
+  const modules = typeof require === 'function' ? require.cache : undefined;
+  for (const path in modules) {
+    if (!path.endsWith('storage.js') || !/class-transformer[\\/]cjs[\\/]storage/.test(path)) continue;
+    const { defaultMetadataStorage: store } = modules[path]!.exports as Record<string, Record<string, ByClass>>;
+    return store && ['type', 'transform', 'expose', 'exclude'].map((kind) => store[`_${kind}Metadatas`]!);
+  }
+  return undefined;
+}
+
+/** The name of a library that has decorated the class or one of its ancestors. */
+export function foreignLibraryOf(target: Class): string | undefined {
+  const isIn = (store: ByClass | undefined): boolean => lineage(target).some((owner) => store?.has(owner));
+  const { classValidatorMetadataStorage: validator } = globalThis as {
+    classValidatorMetadataStorage?: { validationMetadatas: ByClass };
+  };
+  if (validator?.validationMetadatas.has && isIn(validator.validationMetadatas)) return 'class-validator';
+  return (transformerStores ??= findTransformerStores())?.some(isIn) ? 'class-transformer' : undefined;
+}
