@@ -1,14 +1,18 @@
 // Writes plan nodes as schemas in draft 2020-12, and collects the definitions that they refer to.
 import type { JsonSchema } from '../convert/scalar';
-import type { Node, ObjectNode, RuledNode, TaggedNode } from '../plan/nodes';
+import type { FieldPlan, Node, ObjectNode, TaggedNode } from '../plan/nodes';
 import { allowsNull, kindsOf } from '../plan/walk';
 import { equal, identityOf } from '../values/equal';
+import { NO_RULES, refuses, rulesBelow, withAsserts, type Rules } from './asserts';
 import { both, either, jsonCopy, NULL } from './combine';
 import { classNodeOf, Definition } from './definition';
+import { withFilters } from './filters';
 import type { Form, Write } from './form';
-import { dictionarySchema, listSchema, scalarSchema, tupleSchema } from './leaves';
+import { dictionarySchema, isVerbatim, listSchema, scalarSchema, tupleSchema } from './leaves';
 import { aboutClass, objectSchema, tagPath } from './object';
-import { anyOfKind, filtersOf, NO_RULES, refuses, repairable, rulesBelow, withAsserts, type Rules } from './rules';
+
+const holdsTag = ({ tag }: FieldPlan): boolean => tag !== undefined;
+const never = (): boolean => false;
 
 /** In the schemas that it gives, a `$ref` holds a `Definition`. `nameDefinitions` and `translate` make them final. */
 export class Collector {
@@ -60,7 +64,7 @@ export class Collector {
       if (!visit.recurs || rules !== NO_RULES) return schema;
     }
     visit.recurs = true;
-    return withAsserts({ $ref: this.enlist(node, form) }, classNodeOf(node) && 'object', rules, !allowsNull(node));
+    return withAsserts({ $ref: this.enlist(node, form) }, classNodeOf(node) && 'object', rules, never);
   }
 
   private body(node: Node, form: Form, rules: Rules, tags?: readonly string[]): JsonSchema {
@@ -68,9 +72,9 @@ export class Collector {
     const write: Write = (part) => this.write(part, form, NO_RULES);
     const orNull = (...schemas: JsonSchema[]): JsonSchema =>
       either(refuses(rules, null) ? schemas : [...schemas, NULL]);
-    const judged = (schema: JsonSchema, isDirect = true): JsonSchema => {
+    const judged = (schema: JsonSchema, carryOver: (keywords: JsonSchema) => boolean = () => true): JsonSchema => {
       const kinds = kindsOf(node);
-      return withAsserts(schema, kinds?.length === 1 ? kinds[0] : undefined, rules, isDirect);
+      return withAsserts(schema, kinds?.length === 1 ? kinds[0] : undefined, rules, carryOver);
     };
     switch (node.kind) {
       case 'scalar': {
@@ -79,71 +83,48 @@ export class Collector {
         const isDirect = io === 'output' || scalar.name !== 'bigint';
         const schemas = scalar.values?.every((value) => value === null)
           ? []
-          : [judged(scalarSchema(scalar, io, rules.filters), isDirect)];
+          : [judged(scalarSchema(scalar, io, rules.filters), () => isDirect)];
         return allowsNull(node) ? orNull(...schemas) : either(schemas);
       }
       case 'unknown': {
         const schema = judged({});
-        if (refuses(rules, null)) return equal(schema.not, NULL) ? schema : both(schema, { not: NULL });
+        if (refuses(rules, null)) return both(schema, { not: { const: null } });
         return Object.keys(schema).every((keyword) => keyword.startsWith('x-')) ? schema : orNull(schema);
       }
       case 'custom':
         if (io === 'output' && !node.custom.write) return this.write(node.result, form, rules);
-        return judged(jsonCopy(node.custom.schema) ?? { 'x-custom': true }, false);
+        return judged(jsonCopy(node.custom.schema) ?? { 'x-custom': true }, never);
       case 'nullable':
         return orNull(this.write(node.inner, form, rules));
       case 'union':
         return either(node.members.map((member) => this.write(member, form, rules)));
-      case 'ruled':
-        return this.ruled(node, form, rules);
+      case 'ruled': {
+        const below = rulesBelow(node, rules, io);
+        const inner = (): JsonSchema => this.write(node.inner, form, below);
+        return withFilters(node, form, inner, (schema) => withAsserts(schema, undefined, below, never));
+      }
       case 'list':
-        // Asserts see a set without the repeats that were sent.
-        return judged(listSchema(node, io, write), io === 'output' || node.container === 'array');
+        // Asserts see a set without the repeats that were sent, and items that differ may be written alike.
+        return judged(listSchema(node, io, write), ({ uniqueItems }) =>
+          io === 'input' ? node.container === 'array' : !uniqueItems || isVerbatim(node.item),
+        );
       case 'tuple':
         return judged(tupleSchema(node, write));
       case 'dictionary':
-        return judged(dictionarySchema(node, write));
+        return judged(dictionarySchema(node, io, write));
       case 'tagged':
-        return judged(this.tagged(node, form));
+        return judged(this.tagged(node, form), never);
       case 'object':
-        return judged(objectSchema({ node, form, write, tags }));
+        // Asserts see the instance, which has other keys than what is sent.
+        return judged(objectSchema({ node, form, write, tags }), never);
     }
-  }
-
-  private ruled(node: RuledNode, form: Form, above: Rules): JsonSchema {
-    const rules = rulesBelow(node, above, form.io);
-    const filters = filtersOf(node, form.io);
-    const inner = (): JsonSchema => this.write(node.inner, form, rules);
-    const last = filters.findLast(({ gives }) => gives);
-    let forms: JsonSchema[];
-    if (form.io === 'input') {
-      forms = [inner(), ...(form.mainOnly ? [] : node.raw.flatMap((filter) => repairable(filter, node.inner)))];
-    } else if (last) {
-      const takesAll = !last.kinds || kindsOf(node)?.every((kind) => last.kinds!.includes(kind));
-      const given = filters.flatMap(({ gives }) =>
-        gives ? [withAsserts(anyOfKind(gives), undefined, rules, false)] : [],
-      );
-      forms = takesAll ? [given.at(-1)!, ...(allowsNull(node) ? [NULL] : [])] : [inner(), ...given];
-    } else {
-      forms = [inner()];
-    }
-    const schema = either(forms);
-    const names = filters.map(({ name }) => name);
-    return names.length === 0
-      ? schema
-      : { ...schema, 'x-filters': [...((schema['x-filters'] ?? []) as string[]), ...names] };
   }
 
   private tagged({ members, base }: TaggedNode, form: Form): JsonSchema {
     const tagsOf = (member: ObjectNode): string[] => [...members.keys()].filter((tag) => members.get(tag) === member);
     const mapping = [...members].map(([tag, member]) => [tag, this.enlist(member, form, tagsOf(member))] as const);
     const refs = [...new Set(mapping.map(([, definition]) => definition))].map(($ref) => ({ $ref }));
-    const [path, ...others] = [...members.values()].map(({ fields }) =>
-      tagPath(
-        fields.find(({ tag }) => tag !== undefined)!,
-        form.io,
-      ),
-    );
+    const [path, ...others] = [...members.values()].map(({ fields }) => tagPath(fields.find(holdsTag)!, form.io));
     const about = base && aboutClass(base, form);
     if (!path || !others.every((other) => equal(other, path))) return { ...about, anyOf: refs };
     const discriminator = { propertyName: path[0], mapping: Object.fromEntries(mapping) };

@@ -38,7 +38,7 @@ export function both(first: JsonSchema, second: JsonSchema): JsonSchema {
   const merged = { ...first, ...second };
   let clashes = hasParts(first) && hasParts(second);
   for (const [keyword, value] of Object.entries(second)) {
-    if (first[keyword] === undefined || first[keyword] === value) continue;
+    if (first[keyword] === undefined || JSON.stringify(first[keyword]) === JSON.stringify(value)) continue;
     const tighter = /^min|Minimum$/.test(keyword) ? Math.max : /^max|Maximum$/.test(keyword) ? Math.min : undefined;
     if (tighter) merged[keyword] = tighter(first[keyword] as number, value as number);
     else clashes = true;

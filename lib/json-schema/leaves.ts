@@ -1,11 +1,11 @@
 // The schemas of the nodes that hold no alternatives, before any rule is added.
+import { BIGINT } from '../convert/number';
 import type { JsonSchema, Scalar } from '../convert/scalar';
-import type { FilterRule } from '../metadata/rule';
-import type { DictionaryNode, ListNode, TupleNode } from '../plan/nodes';
+import type { DictionaryNode, ListNode, Node, TupleNode } from '../plan/nodes';
 import { coreOf } from '../plan/walk';
 import { defined, either, jsonCopy, oneOfValues } from './combine';
+import { anyOfKind, filtersOf, touches, type Change } from './filters';
 import type { Io, Write } from './form';
-import { anyOfKind, touches } from './rules';
 
 const SAFE_INTEGER: JsonSchema = {
   type: 'integer',
@@ -14,7 +14,7 @@ const SAFE_INTEGER: JsonSchema = {
 };
 
 /** The values besides `null`. On output, one that `filters` have changed is only known to be of the same kind. */
-export function scalarSchema(scalar: Scalar, io: Io, filters: readonly FilterRule[]): JsonSchema {
+export function scalarSchema(scalar: Scalar, io: Io, filters: readonly Change[]): JsonSchema {
   const { name, kinds, values } = scalar;
   const schema = values
     ? oneOfValues(values.filter((value) => value !== null))
@@ -28,9 +28,16 @@ export function scalarSchema(scalar: Scalar, io: Io, filters: readonly FilterRul
   return changing.some(({ raw }) => raw) ? { type: schema.type } : schema;
 }
 
+/** Whether values are written as they are held. */
+export function isVerbatim(node: Node): boolean {
+  if (node.kind === 'ruled') return node.output.length === 0 && isVerbatim(node.inner);
+  if (node.kind === 'union') return node.members.every(isVerbatim);
+  return node.kind === 'nullable' ? isVerbatim(node.inner) : node.kind === 'scalar' && !node.scalar.write;
+}
+
 export function listSchema({ container, item }: ListNode, io: Io, write: Write): JsonSchema {
   // A set reads repeats, and two equal dates or instances are different members of one.
-  const isUnique = io === 'output' && container === 'set' && item.kind === 'scalar' && !item.scalar.write;
+  const isUnique = io === 'output' && container === 'set' && isVerbatim(item);
   return defined({ type: 'array', items: write(item), uniqueItems: isUnique || undefined });
 }
 
@@ -45,22 +52,16 @@ export function tupleSchema({ items }: TupleNode, write: Write): JsonSchema {
 }
 
 /** Keys are text, whatever they are converted to. */
-function keysOf({ key }: DictionaryNode, write: Write): JsonSchema {
+function keysOf({ key }: DictionaryNode, io: Io, write: Write): JsonSchema {
   const schema = write(key);
   if (schema.type === 'string') return Object.keys(schema).length > 1 ? { propertyNames: schema } : {};
   const core = coreOf(key);
-  const scalar =
-    key.kind === 'ruled' && key.raw.length + key.output.length > 0
-      ? undefined
-      : core.kind === 'scalar'
-        ? core.scalar
-        : undefined;
-  const values = scalar?.values?.map(String);
-  const digits =
-    scalar?.name === 'bigint' || schema.type === 'integer' ? { type: 'string', pattern: '^-?\\d+$' } : undefined;
-  return defined({ propertyNames: values ? oneOfValues(values) : digits, 'x-keys': schema });
+  const isFiltered = key.kind === 'ruled' && filtersOf(key, io).length > 0;
+  const { name, values } = core.kind === 'scalar' && !isFiltered ? core.scalar : ({} as Partial<Scalar>);
+  const digits = name === 'bigint' || name === 'integer' ? BIGINT.schema : undefined;
+  return defined({ propertyNames: values ? oneOfValues(values.map(String)) : digits, 'x-keys': schema });
 }
 
-export function dictionarySchema(node: DictionaryNode, write: Write): JsonSchema {
-  return { type: 'object', ...keysOf(node, write), additionalProperties: write(node.value) };
+export function dictionarySchema(node: DictionaryNode, io: Io, write: Write): JsonSchema {
+  return { type: 'object', ...keysOf(node, io, write), additionalProperties: write(node.value) };
 }

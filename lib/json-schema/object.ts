@@ -3,11 +3,12 @@ import { formatPath, type Path } from '../errors/path';
 import type { Description } from '../metadata/facts';
 import type { FieldPlan, ObjectNode } from '../plan/nodes';
 import { allowsNull, coreOf, nameOf } from '../plan/walk';
+import { NO_RULES, refuses, rulesBelow } from './asserts';
 import { both, defined, either, isEmpty, jsonCopy, NULL, oneOfValues } from './combine';
 import { fixedDefault, toInput } from './defaults';
+import { filtersOf } from './filters';
 import type { Form, Io, Write } from './form';
 import { firstPresent, objectOf, type Slot } from './layout';
-import { filtersOf, NO_RULES, refuses, rulesBelow } from './rules';
 
 /** What it takes to write the fields of one object. */
 interface Site {
@@ -73,7 +74,8 @@ function inputOf(field: FieldPlan, site: Site): { slots: Slot[]; condition?: Jso
   if (tag) return { slots: [{ path: field.key, schema: withNotes(tag, field, site), required: true }, ...aliasSlots] };
   if (!path) return { slots: [] };
 
-  const value = field.compute ? { 'x-computed': true } : write(field.node);
+  // A class of another library only uses `compute` to let a transform see a missing value.
+  const value = field.compute && !node.foreign ? { 'x-computed': true } : write(field.node);
   const required = mustBeSent(field) && !field.compute && !form.partial;
   const fallback = hasDefault(field) && !field.required;
   const fixed = fallback ? fixedDefault(node, field, form) : undefined;
@@ -152,8 +154,9 @@ export function objectSchema(site: Site): JsonSchema {
   const { node, form } = site;
   const isInput = form.io === 'input';
   const rest = restOf(site);
+  const isOpen = rest !== undefined || (!isInput && node.foreign?.givesOthers);
   const closed =
-    !rest && (form.unknownKeys === 'strict' || (isInput && (node.unknownKeys ?? form.unknownKeys) === 'error'));
+    !isOpen && (form.unknownKeys === 'strict' || (isInput && (node.unknownKeys ?? form.unknownKeys) === 'error'));
   const inputs = isInput ? node.fields.map((field) => inputOf(field, site)) : [];
   const slots = isInput ? inputs.flatMap((input) => input.slots) : outputSlots(site);
   if (isInput && !form.mainOnly && (closed || (rest && !isEmpty(rest.additionalProperties as JsonSchema)))) {
