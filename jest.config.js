@@ -10,10 +10,11 @@ const project = {
 module.exports = {
   testTimeout: 60_000,
   projects: [
-    { ...project, displayName: 'compiled' },
+    { ...project, displayName: 'compiled', globals: { ENGINE: 'compiled' } },
     {
       ...project,
       displayName: 'interpreted',
+      globals: { ENGINE: 'interpreted' },
       setupFiles: ['<rootDir>/spec/support/forbid-code-generation.ts'],
       testPathIgnorePatterns: ['\\.process\\.spec\\.ts$'],
     },

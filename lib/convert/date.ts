@@ -40,6 +40,7 @@ function luxonScalar(options: DateOptions): Required<Omit<Scalar<DateTime>, 'fau
     name: 'date',
     kinds: ['date'],
     schema: written.schema,
+    alsoReads: spellings.slice(1).map(({ schema }) => schema),
     is: (value): value is DateTime => isDateTime(value) && value.isValid,
     read,
     coerce: (input, mode) => read(NUMBER.coerce?.(input, mode), mode),

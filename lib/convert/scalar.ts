@@ -19,6 +19,8 @@ export interface Scalar<T = unknown> {
   readonly kinds: readonly Kind[];
   /** The form that is written, and read under `strict`. */
   readonly schema: JsonSchema;
+  /** Further forms that are read under `strict`. */
+  readonly alsoReads?: readonly JsonSchema[];
   /** Whether a property's value is of this type. */
   is(this: void, value: unknown): value is T;
   /** Takes the forms that are accepted even under `strict`. Without it, those are the values that pass `is`. */

@@ -48,6 +48,6 @@ export function createCodec<T>(runtime: Runtime, target: Target, bound: MappingO
     fromJson: (json, options?: MappingOptions) => readOrThrow(jobFor(options), json, JSON_SOURCE),
     toPlain: (value, options?: MappingOptions) => write<unknown>(value, 'toPlain', writing(options)),
     toJson: (value, options?: MappingOptions) => write(value, 'toJson', writing(options)),
-    '~standard': standardProps(current),
+    '~standard': standardProps(current, () => writing(undefined)),
   };
 }

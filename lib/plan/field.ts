@@ -42,7 +42,7 @@ function planValue(facts: FieldFacts, site: FieldSite, builder: Builder): Node {
   if (facts.caster) return planCaster(facts, site, builder);
   if (facts.rest) return builder.nodeOf(facts.type ?? ANY_KEYS, site.where);
   // What a getter returns is only written, and that can be done by looking at the value.
-  if (isDerived(facts, site) && !facts.type) return UNKNOWN;
+  if (isDerived(facts, site) && !facts.type && !builtInScalar(facts.designType)) return UNKNOWN;
   const type = fieldType(facts, site.initial);
   if (type) return builder.nodeOf(type, site.where);
   builder.problem(site.where, untypedAdvice(facts));
@@ -98,6 +98,7 @@ export function planField(facts: FieldFacts, site: FieldSite, builder: Builder):
     ...planPaths(facts, site, builder),
     hiddenIf: undefined,
     required: !(mayBeMissing || fallback || readOnly || facts.rest || isDerived(facts, site)),
+    optional,
     fallback,
     initial,
     compute: builder.options.view === 'wire' ? facts.compute : undefined,

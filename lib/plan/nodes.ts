@@ -102,6 +102,8 @@ export interface FieldPlan {
   readonly hiddenIf: ((value: unknown, instance: object) => boolean) | undefined;
   /** Leaving it out is an issue. */
   readonly required: boolean;
+  /** As declared by `@Optional` or `@Required`, which tells whether a field that is never read is always written. */
+  readonly optional: boolean | undefined;
   /** From `@Default`: a value, or a function that makes one. */
   readonly fallback: { readonly value: unknown } | undefined;
   /** What the initializer gave on a blank instance. */

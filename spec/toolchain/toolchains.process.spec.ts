@@ -1,0 +1,90 @@
+import { transformSync } from '@swc/core';
+import { buildSync } from 'esbuild';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Project } from '../support/project';
+
+const FILES = ['main.ts', 'member.ts', 'team.ts', 'types.ts'];
+const EXPECTED = {
+  engine: 'compiled',
+  instances: [true, true, true, true],
+  json: JSON.stringify({
+    code: 'ABC',
+    id: 7,
+    contact: { email: 'a@b.co' },
+    role: 'user',
+    created_at: '2026-03-04T12:00:00.000+01:00',
+    tags: ['a'],
+    level: 10,
+    active: true,
+    balance: 250,
+    label: '#7',
+  }),
+  leaks: false,
+  issues: [
+    'code: length',
+    'code: pattern',
+    'id: range',
+    'contact.email: required',
+    'role: enum',
+    'active: type',
+    'again: same_as',
+  ],
+  check: [': check'],
+};
+
+let project: Project;
+beforeEach(() => {
+  project = new Project(
+    Object.fromEntries(FILES.map((file) => [file, readFileSync(join(__dirname, 'fixtures', file))])),
+  );
+});
+afterEach(() => project.remove());
+
+function run(...args: string[]) {
+  const { stdout, stderr } = project.node(args);
+  expect(stderr).toBe('');
+  return JSON.parse(stdout);
+}
+
+it.each(['legacy', 'standard'] as const)('tsc with %s decorators checks property types, and runs', (mode) => {
+  expect(project.tsc(FILES, mode)).toBe('');
+  expect(run('out/main.js')).toEqual(EXPECTED);
+  expect(run('--disallow-code-generation-from-strings', 'out/main.js')).toEqual({ ...EXPECTED, engine: 'interpreted' });
+  expect(run('-r', './out/team.js', 'out/main.js')).toEqual(EXPECTED);
+});
+
+it.each([
+  ['legacy', { legacyDecorator: true, decoratorMetadata: true }],
+  ['standard', { decoratorVersion: '2022-03' as const }],
+])('SWC with %s decorators runs', (_, transform) => {
+  const jsc = { parser: { syntax: 'typescript' as const, decorators: true }, target: 'es2022' as const, transform };
+  for (const file of FILES) {
+    project.write({
+      [`out/${file.replace(/ts$/, 'js')}`]: transformSync(project.read(file), {
+        jsc,
+        module: { type: 'commonjs' },
+        swcrc: false,
+      }).code,
+    });
+  }
+  expect(run('out/main.js')).toEqual(EXPECTED);
+});
+
+it.each([true, false])(
+  'esbuild with experimentalDecorators: %p bundles for a browser, minified',
+  (experimentalDecorators) => {
+    const tsconfigRaw = { compilerOptions: { experimentalDecorators } };
+    buildSync({
+      entryPoints: [project.path('main.ts')],
+      outfile: project.path('bundle.js'),
+      bundle: true,
+      minify: true,
+      target: 'es2022',
+      tsconfigRaw,
+    });
+    expect(run('bundle.js')).toEqual(EXPECTED);
+    expect(project.read('bundle.js')).toContain('must be an email address');
+    expect(project.read('bundle.js')).not.toMatch(/must be a UUID|slugify|credit_card/);
+  },
+);
