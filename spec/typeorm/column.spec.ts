@@ -1,5 +1,8 @@
+import { Exclude, Transform, Type } from 'class-transformer';
+import { IsDate, IsString } from 'class-validator';
 import { ArrayOf, CastWith, defineAssert, Dto, Field, Hidden, MapFrom, Mapper } from 'mapwright';
 import { MappingError, Optional, Range, ReadOnly, t, type Target } from 'mapwright';
+import { compat } from 'mapwright/compat';
 import { ColumnError, dtoColumn, type ColumnOptions } from 'mapwright/typeorm';
 import { EntitySchema, In, IsNull, Like, Not, Raw } from 'typeorm';
 import { brief, definitionError, holder } from '../support/issues';
@@ -192,6 +195,20 @@ describe('dtoColumn', () => {
     for (const { plant } of [exact, converting]) await plant('{"size":"9"}');
     expect(brief((await failure(exact.load())).issues)).toEqual(['size: type']);
     expect((await converting.load()).size).toBe(9);
+  });
+
+  it('stores a class-transformer class with what it excludes, and transforms nothing twice', async () => {
+    class Legacy {
+      @IsString() @Transform(({ value }) => `${value}!`) name!: string;
+      @IsString() @Exclude() hash!: string;
+      @Type(() => Date) @IsDate() at!: Date;
+    }
+    const { roundTrip, texts } = await table(Legacy, { mapper: new Mapper({ plugins: [compat()] }) });
+    const value = Object.assign(new Legacy(), { name: 'a', hash: 'h', at: new Date(0) });
+    expect(await roundTrip(value)).toStrictEqual(value);
+    expect((await texts()).map((text) => JSON.parse(text))).toEqual([
+      { name: 'a', hash: 'h', at: '1970-01-01T00:00:00.000Z' },
+    ]);
   });
 
   it('says where stored text is broken', async () => {
