@@ -27,10 +27,6 @@ function fieldShaper({ node, compute }: FieldPlan, { shaperOf }: Scope): Shaper 
   return (part) => (isBlank(part) && !takesEmptyText(node) ? undefined : textOf(part) || plainOf(part));
 }
 
-function hasContent(data: unknown, claims: readonly Claim[]): boolean {
-  return claims.some(({ field, path }) => isSent({ ...field, input: [path] }, data as Fields));
-}
-
 /** Lays the values of fields that are read from inside another field over that field's data. */
 function overlay(outer: unknown, inner: unknown, claims: readonly Claim[]): unknown {
   if (typeof outer !== 'object' || outer === null || typeof inner !== 'object' || inner === null) return outer;
@@ -57,8 +53,11 @@ function sharedShaper(own: Claim, claims: readonly Claim[], at: Path, scope: Sco
     const outer = shapeOwn(part, pass, depth);
     const inner = shapeBelow(part, pass, depth);
     if (!isAlias) return outer === undefined ? inner : overlay(outer, inner, below);
-    const yields = claims[0] !== own || outer === undefined || outer === '' || isRecord(outer);
-    return yields && typeof inner === 'object' && hasContent(inner, below) ? inner : outer;
+    const found = below.map(({ path }) => getPath(inner, path)).find((value) => value !== undefined);
+    if (found === undefined) return outer;
+    if (claims[0] !== own) return inner;
+    // The engine stops at the first path, which is there, so it is given the value of the later one.
+    return outer === undefined || outer === '' || isRecord(outer) ? found : outer;
   };
 }
 

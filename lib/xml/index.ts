@@ -1,0 +1,2 @@
+export { fromXml, fromXmlAsync, type XmlOptions } from './from-xml';
+export { toXml, type ToXmlOptions } from './to-xml';

@@ -1,0 +1,86 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { defineAssert, Field, t } from 'mapwright';
+import { fromFile } from 'mapwright/node';
+
+class Row {
+  @Field() name!: string;
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'mapwright-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function saved<Name extends string>(name: Name, content: string | Buffer) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name) as `${string}${Name}`;
+}
+
+const row = { name: 'Zoë 日本 😀' };
+const json = JSON.stringify(row);
+const xml = `<row>\n<name>${row.name}</name>\n</row>`;
+
+describe.each<[string, (text: string) => string | Buffer]>([
+  ['clean', (text) => text],
+  ['with a mark, CRLF and blank lines', (text) => `\ufeff${text}\n\n\n`.replaceAll('\n', '\r\n')],
+  ['as PowerShell does', (text) => Buffer.from(`\ufeff${text}\r\n`, 'utf16le')],
+  ['as UTF-16BE', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+])('a file saved %s', (_, save) => {
+  it.each([
+    ['a.json', json, row],
+    ['a.XML', xml, row],
+    ['a.jsonl', `${json}\n${json}`, [row, row]],
+    ['a.ndjson', json, [row]],
+    ['feed.rss', `\n${xml}`, row],
+    ['.apprc', json, row],
+  ])('reads as %s', async (name, text, expected) => {
+    expect(await fromFile(saved(name, save(text)), Row)).toEqual(expected);
+  });
+});
+
+describe('fromFile', () => {
+  it('takes a URL, a format, and a list type for all lines', async () => {
+    const rows: Row[] = await fromFile(pathToFileURL(saved('log.txt', json)), Row, { format: 'jsonl' });
+    const same: Row[] = await fromFile(saved('b.jsonl', json), t.array(Row));
+    expect([rows, same]).toEqual([[row], [row]]);
+    expect(rows[0]).toBeInstanceOf(Row);
+  });
+
+  it('gives the line of each issue in JSON Lines', async () => {
+    await expect(fromFile(saved('c.jsonl', `${json}\n\n{}\n{"name":[]}`), Row)).rejects.toMatchObject({
+      issues: [
+        { path: '[1].name', message: '[1].name is required (line 3)', params: { line: 3 } },
+        { path: '[2].name', code: 'type', params: { line: 4 } },
+      ],
+    });
+  });
+
+  it.each([
+    ['d.json', '{"name":"a",}', 'a trailing comma is not allowed at line 1'],
+    ['d.json', '// note\n{}', 'a comment is not allowed at line 1'],
+    ['d.jsonl', `${json}\n\n{`, 'at line 3'],
+    ['d.json', Buffer.from('{"name":"Zo\xeb"}', 'latin1'), 'not valid UTF-8'],
+    ['d.jsonl', Buffer.from('\n{"name":"Zo\xeb"}', 'latin1'), 'not valid UTF-8 at line 2'],
+  ])('names the cause when %s cannot be read (%#)', async (name, content, cause) => {
+    await expect(fromFile(saved(name, content), Row)).rejects.toThrow(cause);
+  });
+
+  it.each(['e.json', 'e.jsonl', 'e.xml'])('refuses %s past maxBytes', async (name) => {
+    await expect(fromFile(saved(name, '\n'.repeat(200_000)), Row, { limits: { maxBytes: 100 } })).rejects.toThrow(
+      'larger than 100 bytes',
+    );
+  });
+
+  it('runs async rules', async () => {
+    const Never = defineAssert({ code: 'never', async: true, test: () => Promise.resolve(false) });
+    await expect(fromFile(saved('f.json', '1'), t.int.with(Never()))).rejects.toMatchObject({
+      issues: [{ code: 'never' }],
+    });
+  });
+
+  it('passes on the error of a missing file, and refuses an unknown format', async () => {
+    await expect(fromFile(join(folder, 'none.json'), Row)).rejects.toMatchObject({ code: 'ENOENT' });
+    await expect(fromFile('a.yaml', Row, { format: 'yaml' as never })).rejects.toThrow('The option format must be');
+  });
+});
