@@ -32,6 +32,11 @@ export function readSize(rule: string, bounds: SizeBounds): Bounds & { wording: 
   return { min, max, wording: 'exactly {exact}' };
 }
 
+/** Both kinds of number. The first is the type of a field that has no other, so it follows the rule's arguments. */
+export function numberKinds(...limits: unknown[]): readonly ('number' | 'bigint')[] {
+  return limits.some((limit) => typeof limit === 'bigint') ? ['bigint', 'number'] : ['number', 'bigint'];
+}
+
 type Limits = Readonly<Record<string, number | bigint | undefined>>;
 
 /** Schema keywords for bounds, less those that JSON can't hold. */

@@ -6,6 +6,11 @@ export interface Decimal {
   readonly exponent: number;
 }
 
+/** A field without a type, or with a caster, may hold NaN or Infinity, which have no digits. */
+export function hasDigits(value: number | bigint): boolean {
+  return typeof value === 'bigint' || Number.isFinite(value);
+}
+
 /** The shortest decimal that stands for a finite number. */
 export function toDecimal(value: number | bigint): Decimal {
   const [mantissa = '', exponent = '0'] = String(value).split('e');

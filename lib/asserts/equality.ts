@@ -61,7 +61,7 @@ export function Choice<const E extends EnumLike>(
     message: '{label} must be one of {values}',
     schema: literalSchema(kinds, { enum: values }),
     test: memberTest(values),
-  })(options) as never;
+  })(options);
 }
 
 /** None of a list of values, and no member of a TypeScript enum. */
@@ -80,7 +80,7 @@ export function NotIn<const E extends EnumLike>(
     message: '{label} must not be one of {values}',
     schema: literalSchema(kinds, { not: { enum: values } }),
     test: (value) => !isRefused(value),
-  })(options) as never;
+  })(options);
 }
 
 /** Exactly this value. Dates are compared by their instant. */
@@ -93,7 +93,7 @@ export function EqualTo<V extends Constant>(expected: V, options?: AssertOptions
     message: '{label} must be equal to {expected}',
     schema: literalSchema(kinds, { const: expected }),
     test: (value) => equal(value, expected),
-  })(options) as never;
+  })(options);
 }
 
 /** Anything but this value. Dates are compared by their instant. */
@@ -106,5 +106,5 @@ export function NotEqualTo<V extends Constant>(refused: V, options?: AssertOptio
     message: '{label} must not be equal to {refused}',
     schema: literalSchema(kinds, { not: { const: refused } }),
     test: (value) => !equal(value, refused),
-  })(options) as never;
+  })(options);
 }

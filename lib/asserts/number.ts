@@ -1,16 +1,11 @@
 import type { RuleDecorator } from '../decorators/decorator';
 import { defineAssert, type AssertOptions } from '../decorators/rules';
 import { isCount, isNumeric, need } from './arguments';
-import { describeBounds, numberSchema, type Bounds } from './bounds';
-import { isMultiple, toDecimal } from './decimal';
+import { describeBounds, numberKinds, numberSchema, type Bounds } from './bounds';
+import { hasDigits, isMultiple, toDecimal } from './decimal';
 
 type Numeric = number | bigint;
 type NumberAssert = (options?: AssertOptions) => RuleDecorator<Numeric>;
-
-/** Both kinds of number. The first is the type of a field that has no other, so it follows the rule's arguments. */
-export function numberKinds(...limits: unknown[]): readonly ('number' | 'bigint')[] {
-  return limits.some((limit) => typeof limit === 'bigint') ? ['bigint', 'number'] : ['number', 'bigint'];
-}
 
 /** A number or bigint from `min` to `max`, both included. */
 export function Range(bounds: Bounds<Numeric> & AssertOptions, options?: AssertOptions): RuleDecorator<Numeric> {
@@ -75,11 +70,6 @@ export const Negative = /* @__PURE__ */ sign('negative', 'exclusiveMaximum', (va
 
 /** A number or bigint that is zero or below. */
 export const NegativeOrZero = /* @__PURE__ */ sign('negative_or_zero', 'maximum', (value) => value <= 0);
-
-/** A field without a type, or with a caster, may hold NaN or Infinity, which have no digits. */
-export function hasDigits(value: Numeric): boolean {
-  return typeof value === 'bigint' || Number.isFinite(value);
-}
 
 /** A whole multiple of the step, reckoned in decimal: 0.3 is a multiple of 0.1. */
 export function MultipleOf(step: Numeric, options?: AssertOptions): RuleDecorator<Numeric> {
