@@ -7,15 +7,14 @@ import { equal } from '../values/equal';
 import { getKey, getPath, setKey } from '../values/keys';
 import { isMap, isRecord, type Fields } from '../values/kinds';
 import { runChecks } from './checks';
-import { placeBelow } from './context';
 import { interpret } from './engine';
 import { taggedMemberFor, unionMemberFor } from './holds';
 import { dictionaryReader } from './nodes/dictionary';
 import { fieldReader, isSent } from './nodes/field';
 import { create, store } from './nodes/object';
 import { copyOtherKeys, refusesOtherKeys, reportOtherKeys } from './nodes/other-keys';
-import { assertsWhere } from './nodes/ruled';
 import type { Engine } from './output';
+import { recheck } from './recheck';
 import { FAIL, type Reader, type Run } from './run';
 import { settle } from './verdict';
 
@@ -83,7 +82,7 @@ export class Patch {
   private field(field: FieldPlan, instance: Fields, input: Fields, run: Run, depth: number): unknown {
     const current =
       field.storage === 'getter' && field.input.length === 0 ? undefined : getKey(instance, field.property);
-    if (!isSent(field, input)) return this.recheck(field, current, input, run);
+    if (!isSent(field, input)) return recheck(field, current, input, run, depth);
     const changes = this.undoLog.length;
     const value = fieldReader(field, this.reader(field.node, current))(input, run, depth);
     const isFixed = field.immutable || (field.tag !== undefined && current !== undefined);
@@ -96,15 +95,6 @@ export class Patch {
       field.description?.label,
     );
     return FAIL;
-  }
-
-  /** A field that was not sent can still come to break a rule across fields. */
-  private recheck(field: FieldPlan, current: unknown, input: Fields, run: Run): undefined {
-    const { size: mark, place } = run;
-    run.place = placeBelow(run, field.key, input);
-    assertsWhere(field.node, (chain) => chain.timing !== 'now')?.(current, run, mark);
-    run.place = place;
-    run.prefix(mark, field.key, field.description?.label);
   }
 
   private object(node: ObjectNode, instance: Fields, input: unknown, run: Run, depth: number): unknown {

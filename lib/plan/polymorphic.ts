@@ -13,7 +13,7 @@ function declarationOf(target: Class, where: string, builder: Builder): FullDecl
   if (declaration === undefined) {
     builder.problem(
       where,
-      `the class ${target.name} has no fields. Decorate its properties (@Field() will do), ` +
+      `the class ${target.name || 'without a name'} has no fields. Decorate its properties (@Field() will do), ` +
         'or convert it with @CastWith(...) or mapper.registerType(...).',
     );
   }
