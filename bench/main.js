@@ -1,0 +1,110 @@
+// npm run bench [names...] [--write]. With --write, it rewrites the figures and the chart in docs/.
+const { execFileSync } = require('node:child_process');
+const { median, race } = require('./race');
+const { publish, table } = require('./report');
+
+function probe(...args) {
+  return JSON.parse(execFileSync(process.execPath, [require.resolve('./probes'), ...args], { encoding: 'utf8' }));
+}
+
+const round = (number) => (number >= 100 ? Math.round(number) : Number(number.toPrecision(number >= 1 ? 3 : 2)));
+const faster = (work, ratio, than, least) => [
+  work,
+  `${round(ratio)} times as fast as ${than}`,
+  `${least} or more`,
+  ratio >= least,
+];
+const within = (work, ratio, of, most) => [
+  work,
+  `${round(ratio)} times the time of ${of}`,
+  `${most} or less`,
+  ratio <= most,
+];
+
+function fastestPeer(ns) {
+  return Object.keys(ns)
+    .filter((name) => !name.startsWith('mapwright'))
+    .sort((a, b) => ns[a] - ns[b])[0];
+}
+
+const beats = (work, ns, peer = fastestPeer(ns), least = 1) => faster(work, ns[peer] / ns.mapwright, peer, least);
+
+/** Each race has a title, and gives rows of work, result, target and whether that is met. */
+const RACES = {
+  order: [
+    'the order: map and validate',
+    (work, ns) => [
+      beats(work, ns),
+      beats(work, ns, 'z.compile'),
+      beats(work, ns, 'class-validator', 100),
+      within('the order by `mapper.map`', ns['mapwright, mapper.map'] / ns.mapwright, 'the codec', 1.15),
+      faster('the order on the interpreter', ns.zod / ns['mapwright, interpreted'], 'zod', 1),
+      faster('the order through `compat`', ns['class-validator'] / ns['mapwright, compat'], 'class-validator', 20),
+    ],
+  ],
+  flat: [
+    'seven scalars and a nested object',
+    (work, ns) => [within(work, ns.mapwright / ns[fastestPeer(ns)], fastestPeer(ns), 1.25)],
+  ],
+  faults: ['the order with three faults', (work, ns) => [beats(work, ns, 'zod', 5)]],
+  fromJson: ['the order from JSON', (work, ns) => [within(work, ns.mapwright / ns['JSON.parse'], 'JSON.parse', 1.2)]],
+  toJson: ['the order to JSON', (work, ns) => [beats(work, ns), beats(work, ns, 'JSON.stringify')]],
+  webhooks: ['GitHub webhooks', (work, ns, note) => [beats(`${work}, ${note}`, ns)]],
+  xml: ['a feed of 50 items from XML', (work, ns) => [within(work, ns.mapwright / ns.saxes, 'saxes', 1.5)]],
+};
+
+function growth(format, name, isFlat) {
+  const [small, large] = ['100000', '1000000'].map((rows) => probe(name, rows));
+  const text = `${round(large.ms / small.ms)} times the time; peak memory ${round(large.mb)} MB against ${round(small.mb)}`;
+  const isMet = large.ms / small.ms < 15 && large.mb / small.mb < (isFlat ? 1.25 : 10);
+  return [`a million rows of ${format} against 100,000`, text, isFlat ? 'in step; flat memory' : 'in step', isMet];
+}
+
+const OTHERS = {
+  firstUse() {
+    const ms = probe('firstUse');
+    return [['first use of a 20-field class', `${round(ms)} ms`, 'under 1', ms < 1]];
+  },
+  load() {
+    const pairs = Array.from({ length: 15 }, () => [
+      probe('load', 'mapwright'),
+      probe('load', 'reflect-metadata,class-transformer,class-validator'),
+    ]);
+    const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+    return [within(`\`require\`, ${round(ours)} ms`, ours / theirs, 'class-validator', 0.33)];
+  },
+  bundle() {
+    const [whole, bare] = [probe('bundle'), probe('bundle', 'luxon')];
+    return [
+      [
+        'a browser bundle with one class',
+        `${round(whole)} kB gzipped; ${round(bare)} without luxon`,
+        'under 45',
+        whole < 45,
+      ],
+    ];
+  },
+  growth: () => [growth('JSON', 'json'), growth('XML', 'xml'), growth('JSON Lines', 'lines', true)],
+};
+
+async function main(args) {
+  const names = args.filter((arg) => arg !== '--write');
+  const wanted = (all) => Object.entries(all).filter(([name]) => names.length === 0 || names.includes(name));
+  const [races, rows] = [[], []];
+  for (const [name, [title, judge]] of wanted(RACES)) {
+    const { ns, note } = await race(name);
+    console.log(`\n${title}`);
+    for (const [contender, time] of Object.entries(ns))
+      console.log(`  ${contender.padEnd(24)}${String(round(time)).padStart(8)} ns`);
+    races.push({ title, ns });
+    if (!process.env.ONLY) rows.push(...judge(title, ns, note));
+  }
+  for (const [, measure] of wanted(OTHERS)) rows.push(...measure());
+  console.log(`\n${table(rows)}`);
+  if (args.includes('--write') && names.length === 0) publish(races, rows);
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(error);
+  process.exit(1);
+});

@@ -1,0 +1,47 @@
+const assert = require('node:assert');
+const { fork } = require('node:child_process');
+const works = require('./works');
+
+// V8 optimizes a little differently in each process, so there are several generations of them.
+const [GENERATIONS, ROUNDS, WARM_UP_MS, ROUND_MS] = [Number(process.env.GENERATIONS ?? 5), 5, 1000, 120];
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function reply(child) {
+  return new Promise((resolve, reject) => {
+    const failed = (code) => reject(new Error(`A contender ended with code ${code}.`));
+    child.once('exit', failed).once('message', (message) => (child.off('exit', failed), resolve(message)));
+  });
+}
+
+function ask(child, ms) {
+  child.send(ms);
+  return reply(child);
+}
+
+/** The median nanoseconds for one call, by contender. Their rounds take turns, so that noise meets them all alike. */
+async function race(work) {
+  const only = process.env.ONLY && new RegExp(process.env.ONLY);
+  const names = Object.keys(works[work].contenders).filter((name) => !only || only.test(name));
+  const times = names.map(() => []);
+  let first;
+  for (let generation = 0; generation < GENERATIONS; generation++) {
+    const children = [];
+    for (const name of names) {
+      children.push(fork(require.resolve('./contender'), [work, name]));
+      const report = await reply(children.at(-1));
+      assert.equal(
+        report.digest,
+        (first ??= report).digest,
+        `${name} and ${names[0]} give different answers for ${work}`,
+      );
+      await ask(children.at(-1), WARM_UP_MS);
+    }
+    for (let i = 0; i < ROUNDS; i++)
+      for (const [n, child] of children.entries()) times[n].push(await ask(child, ROUND_MS));
+    for (const child of children) child.disconnect();
+  }
+  return { ns: Object.fromEntries(names.map((name, n) => [name, median(times[n])])), note: first.note };
+}
+
+module.exports = { median, race };

@@ -1,0 +1,1 @@
+module.exports = { ...require('./order'), ...require('./shapes'), ...require('./xml') };

@@ -1,0 +1,91 @@
+const { load } = require('./library');
+const models = require('./order-models');
+const { codecFor, parsers } = require('./peers');
+
+const texts = () => Array.from({ length: 64 }, (_, n) => Buffer.from(models.orderJson(n)).toString());
+const orders = () => texts().map((text) => JSON.parse(text));
+
+const FAULTS = [
+  (order) => (order.customer.email = 'nobody'),
+  (order) => (order.lines[3].quantity = 0),
+  (order) => (order.status = 'lost'),
+];
+
+function withFaults(order, faults = FAULTS) {
+  for (const spoil of faults) spoil(order);
+  return order;
+}
+
+const order = {
+  inputs: orders,
+  refused: () => FAULTS.map((fault) => withFaults(orders()[0], [fault])),
+  contenders: {
+    ...parsers(models),
+    'mapwright, mapper.map': () => {
+      const [mapper, Order] = [new (load('mapwright').Mapper)(), models.mapwright()];
+      return (data) => mapper.map(data, Order);
+    },
+    'mapwright, interpreted': () => codecFor(models.mapwright(), { compile: false }).map,
+    'mapwright, compat': () => codecFor(models.classValidator(), { plugins: [load('mapwright/compat').compat()] }).map,
+  },
+};
+
+// Each contender reads the issues, which zod only words when asked.
+const zodIssues = (schema) => (data) => schema.safeParse(data).error.issues;
+const faults = {
+  inputs: () => orders().map((one) => withFaults(one)),
+  answer: (issues) => issues.map((issue) => (issue.segments ?? issue.path).map((step) => step.key ?? step).join()),
+  contenders: {
+    mapwright: () => {
+      const { safeMap } = codecFor(models.mapwright());
+      return (data) => safeMap(data).issues;
+    },
+    'z.compile': () => zodIssues(require('zod').z.compile(models.zod())),
+    zod: () => zodIssues(models.zod()),
+    valibot: () => {
+      const parse = require('valibot').safeParser(models.valibot());
+      return (data) => parse(data).issues;
+    },
+  },
+};
+
+const fromJson = {
+  inputs: texts,
+  contenders: {
+    mapwright: () => codecFor(models.mapwright()).fromJson,
+    'JSON.parse': () => (text) => JSON.parse(text),
+  },
+};
+
+/** Each writer gets its own library's values. Measuring the text makes V8 flatten it, as sending it would. */
+function writer(prepare, write) {
+  const flattened = (value) => {
+    const text = write(value);
+    return Buffer.byteLength(text) > 0 && text;
+  };
+  return Object.assign(flattened, { prepare });
+}
+
+const withDate = (data) => ({ ...data, createdAt: new Date(data.createdAt) });
+const toJson = {
+  inputs: orders,
+  contenders: {
+    mapwright: () => {
+      const codec = codecFor(models.mapwright());
+      return writer(codec.map, codec.toJson);
+    },
+    sury: () => writer(withDate, require('sury').encodeOrThrow(models.sury(false), require('sury').jsonString)),
+    'fast-json-stringify': () => writer(withDate, require('fast-json-stringify')(models.jsonSchema())),
+    'JSON.stringify': () => writer(withDate, (value) => JSON.stringify(value)),
+    'class-transformer': () => {
+      const { instanceToPlain, plainToInstance } = load('class-transformer');
+      const Order = models.classValidator();
+      return writer(
+        (data) => plainToInstance(Order, data),
+        (value) => JSON.stringify(instanceToPlain(value)),
+      );
+    },
+  },
+};
+
+module.exports = { order, faults, fromJson, toJson };
