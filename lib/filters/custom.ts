@@ -13,7 +13,7 @@ export function Filter(
 /** A filter of one's own for the converted value: `@Filter((text: string) => text.repeat(2))`. */
 export function Filter<V = Loose>(
   apply: (value: V, ctx: Context) => unknown,
-  options?: CustomFilterOptions,
+  options?: CustomFilterOptions & { raw?: false },
 ): RuleDecorator<V>;
 export function Filter(apply: FilterSpec['apply'], options: CustomFilterOptions = {}): RuleDecorator {
   return defineFilter({ name: 'filter', raw: options.raw, gives: options.gives, apply })(options);

@@ -3,7 +3,7 @@ import { syntaxFault } from '../errors/faults';
 import { Refusal } from '../errors/issue';
 import { parseJson } from '../json/parse';
 import { isMap, isSet } from '../values/kinds';
-import { checkLevel } from './depth';
+import { checkLevel } from './limits';
 import { characterOf } from './html-entities';
 
 /** Parses JSON text, which is then converted to the field's type. Broken text is a `syntax` issue. */

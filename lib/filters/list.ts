@@ -3,7 +3,7 @@ import { repeatRemover, withKey, type ItemKey, type KeyOption } from '../asserts
 import type { RuleDecorator } from '../decorators/decorator';
 import { defineFilter, type FilterOptions } from '../decorators/rules';
 import { isMap, isRecord, isSet } from '../values/kinds';
-import { checkLevel } from './depth';
+import { checkLevel } from './limits';
 
 type List = readonly unknown[];
 

@@ -3,6 +3,7 @@ import { keyReader, withKey, type ItemKey, type KeyOption } from '../asserts/ite
 import type { RuleDecorator } from '../decorators/decorator';
 import { defineFilter, type FilterOptions } from '../decorators/rules';
 import { isDate, isDateTime, isDuration } from '../values/kinds';
+import { checkMarks } from './limits';
 
 /** Options of `Sort`. */
 export interface SortOptions extends KeyOption, FilterOptions {
@@ -38,6 +39,10 @@ export function Sort(key?: ItemKey | SortOptions, options?: SortOptions): RuleDe
   const collator = locale === undefined ? undefined : collatorFor(locale);
   need(locale === undefined || collator, 'Sort', "a locale that the runtime knows, such as 'de'");
   const keyOf = keyReader('Sort', by);
+  const sortKeyOf = (item: unknown): SortKey | undefined => {
+    const found = toSortKey(keyOf(item));
+    return collator && typeof found === 'string' ? checkMarks(found) : found;
+  };
   const sign = order === 'asc' ? 1 : -1;
 
   const compare = (a: SortKey | undefined, b: SortKey | undefined): number => {
@@ -51,7 +56,7 @@ export function Sort(key?: ItemKey | SortOptions, options?: SortOptions): RuleDe
     type: 'array',
     apply: (items) =>
       items
-        .map((item) => ({ item, key: toSortKey(keyOf(item)) }))
+        .map((item) => ({ item, key: sortKeyOf(item) }))
         .sort((a, b) => compare(a.key, b.key))
         .map(({ item }) => item),
   })(common);

@@ -1,22 +1,7 @@
 import { need } from '../asserts/arguments';
 import type { RuleDecorator } from '../decorators/decorator';
 import { defineFilter, type FilterOptions } from '../decorators/rules';
-import { Refusal } from '../errors/issue';
-
-/**
- * Normalizing sorts each run of combining marks, in quadratic time. Unicode's stream-safe format (UAX #15) allows 30 in
- * a row. The two half-width sound marks are letters that decompose to such marks.
- */
-const TOO_MANY_MARKS = /[\p{M}\uff9e\uff9f]{31}/u;
-
-function normalize(text: string, form: string): string {
-  if (!TOO_MANY_MARKS.test(text)) return text.normalize(form);
-  throw new Refusal({
-    code: 'limit',
-    params: { limit: 'maxMarks', max: 30 },
-    message: '{label} has more than {max} combining marks in a row',
-  });
-}
+import { checkMarks } from './limits';
 
 /** Puts text in a Unicode normal form. More than 30 combining marks in a row are a `limit` issue. */
 export function NormalizeUnicode(
@@ -24,7 +9,7 @@ export function NormalizeUnicode(
   options?: FilterOptions,
 ): RuleDecorator {
   need(/^NFK?[CD]$/.test(form), 'NormalizeUnicode', "the form 'NFC', 'NFD', 'NFKC' or 'NFKD'");
-  const apply = (text: string): string => normalize(text, form);
+  const apply = (text: string): string => checkMarks(text).normalize(form);
   return defineFilter({ name: 'normalize_unicode', type: 'string', raw: true, apply })(options);
 }
 
