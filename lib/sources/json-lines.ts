@@ -33,6 +33,12 @@ export type LineResult<T> = Result<T> & { readonly line: number };
 
 export const JSON_LINES = 'JSON Lines';
 
+/** What these faults of JSON mean on one line. */
+const REASONS: readonly (readonly [RegExp, string])[] = [
+  [/^more follows/, 'a line holds more than one value'],
+  [/^it ends too early/, 'a value does not end on its line (for one JSON document, use fromJson)'],
+];
+
 export function isBlankLine(line: Line): boolean {
   return typeof line === 'string' && line.trim() === '';
 }
@@ -45,9 +51,7 @@ export function parseLine(text: Line, line: number): unknown {
   } catch (error) {
     if (!(error instanceof Refusal) || error.fault.params.line === undefined) throw error;
     const { params } = error.fault;
-    const reason = `${params.reason as string}`.includes(JSON_LINES)
-      ? 'a line holds more than one value'
-      : params.reason;
+    const reason = REASONS.find(([pattern]) => pattern.test(params.reason as string))?.[1] ?? params.reason;
     throw new Refusal({ ...error.fault, params: { ...params, reason, line } });
   }
 }

@@ -2,13 +2,13 @@
 import type { Source } from '../engine/settings';
 import { typeFault } from '../errors/faults';
 import { Flaw } from '../errors/issue';
-import type { FilterRule } from '../metadata/rule';
 import type { DictionaryNode, ListNode, Node, ObjectNode, ScalarNode, TaggedNode, TupleNode } from '../plan/nodes';
 import { allowsNull, coreOf, expectation } from '../plan/walk';
 import { setKey, setPath } from '../values/keys';
 import type { Fields } from '../values/kinds';
 import { checkRoom, isSequence, needsNothing, takesEmptyText, type Dialect, type Shaper } from './dialect';
 import { fieldsShaper } from './shape-fields';
+import { ruledShaper, textShaper } from './shape-text';
 import { asItems, Branch, indexedItems, isBlank, isLayout, partAt, plainOf, TEXT, textOf, type Part } from './tree';
 
 type ShaperOf = (node: Node) => Shaper;
@@ -35,21 +35,6 @@ function scalarShaper(node: ScalarNode, { isMarkup }: Dialect): Shaper {
     const trimmed = text.trim();
     return trimmed === '' ? undefined : isMarkup ? trimmed : text;
   };
-}
-
-/** For a user's own conversion, which gets text untouched. An element that has only attributes goes on to `other`. */
-function textShaper(node: Node, other: Shaper): Shaper {
-  const keepsEmpty = takesEmptyText(node);
-  return (part, pass, depth) => {
-    const text = textOf(part);
-    if (text === undefined || (text === '' && !keepsEmpty && !isBlank(part))) return other(part, pass, depth);
-    return keepsEmpty || !isBlank(text) ? text : undefined;
-  };
-}
-
-/** As `Split` and `JsonDecode` do. */
-function decodesText({ gives, kinds }: FilterRule): boolean {
-  return gives !== undefined && gives !== 'string' && (kinds?.includes('string') ?? true);
 }
 
 /** In XML, a list that has no name to repeat is the children of an element, if they share one name. */
@@ -144,7 +129,7 @@ function makeShaper(node: Node, dialect: Dialect, shaperOf: ShaperOf): Shaper {
       return (part, pass, depth) => (part === null ? null : inner(part, pass, depth));
     }
     case 'ruled':
-      return node.raw.some(decodesText) ? textShaper(node, shaperOf(node.inner)) : shaperOf(node.inner);
+      return ruledShaper(node, shaperOf(node.inner));
     case 'union': {
       // The engine comes back with each member. Until then only what all of them agree on is done.
       const isText = node.members.every((member) => coreOf(member).kind === 'scalar');

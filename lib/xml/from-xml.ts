@@ -42,8 +42,8 @@ export function fromXml<T extends Target>(xml: TextInput, target: T, options?: X
   return readOrThrow(jobFor(target, options), xml, xmlSource(options));
 }
 
-/** @internal Lets `mapwright/http` read XML in its own pass, without loading the parser itself. */
-fromXml.source = xmlSource;
+// Lets `mapwright/http` read XML in its own pass, without loading the parser itself. It stays out of the types.
+Object.assign(fromXml, { source: xmlSource });
 
 /** `fromXml` for a target with async rules. */
 export async function fromXmlAsync<T extends Target>(

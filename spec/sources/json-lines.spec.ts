@@ -56,10 +56,11 @@ describe('fromJsonLines', () => {
   });
 
   it('gives the position of broken syntax in the whole input', async () => {
-    const results = await all(fromJsonLines('\n{"name":"a",}\n{} {}', Row));
+    const results = await all(fromJsonLines('\n{"name":"a",}\n{} {}\n[\n', Row));
     expect(results.map(({ issues }) => issues![0]!.message)).toEqual([
       'input is not valid JSON: a trailing comma is not allowed at line 2, column 12',
       'input is not valid JSON: a line holds more than one value at line 3, column 4',
+      'input is not valid JSON: a value does not end on its line (for one JSON document, use fromJson) at line 4, column 2',
     ]);
   });
 

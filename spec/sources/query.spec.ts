@@ -1,9 +1,8 @@
-import { ArrayOf, CastWith, Computed, defineAssert, defineFilter, Field, Hidden, MapFrom } from 'mapwright';
-import { Mapper, Optional, Rest, t, type Target } from 'mapwright';
+import { ArrayOf, CastWith, Computed, defineAssert, Field, Hidden, MapFrom } from 'mapwright';
+import { JsonDecode, Mapper, Optional, Rest, Split, t, ToNull, type Target } from 'mapwright';
 import { fromQuery, fromQueryAsync, toQuery } from 'mapwright/sources';
 import { definitionError, holder, mappingError, thrownIssues } from '../support/issues';
 
-const Words = defineFilter({ name: 'words', type: 'string', gives: 'array', apply: (text) => text.split(',') });
 const point = t.object({ x: t.int, y: t.optional(t.int) });
 
 class Cat {
@@ -54,7 +53,12 @@ describe('fromQuery', () => {
     ['value[kind]=dog&value[tricks]=sit', pet, { tricks: ['sit'] }],
     ['value[a]=01&value[b][0]=x&value[c][]=', t.unknown, { a: '01', b: ['x'], c: [] }],
     ['value.a.a.n=1', Tree, { a: { a: { n: [1] } } }],
-    ['value=1,2', t.array(t.int).with(Words()), [1, 2]],
+    ['value=1,2', t.array(t.int).with(Split()), [1, 2]],
+    ['value=["a"]', t.array(String).with(JsonDecode()), ['a']],
+    ['value={"x":1}', t.union(t.int, point).with(JsonDecode()), { x: 1 }],
+    ['value=', t.nullable(t.int).with(ToNull()), null],
+    ['value=-', t.nullable(t.array(t.int)).with(ToNull(['-'])), null],
+    ['value=1', t.nullable(t.array(t.int)).with(ToNull(['-'])), [1]],
     ['', t.object({ q: t.optional(String) }), {}],
   ])('reads %s by the type of the field (%#)', (query, type, expected) => {
     expect(read(query, type)).toEqual(expected);
