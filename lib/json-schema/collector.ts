@@ -30,6 +30,11 @@ export class Collector {
     return this.finish(this.write(node, form, NO_RULES));
   }
 
+  /** The schema of a node, written in place even if it is a class. */
+  bodyOf(node: Node, form: Form): JsonSchema {
+    return this.finish(this.body(node, form, NO_RULES));
+  }
+
   /** The node as a definition, even if it is no class. */
   define(node: Node, form: Form): Definition {
     return this.finish(this.enlist(node, form));

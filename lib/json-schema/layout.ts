@@ -12,6 +12,9 @@ export interface Slot {
   readonly loose?: boolean;
 }
 
+/** What `additionalProperties` is, at every level. */
+type Others = JsonSchema | false | undefined;
+
 function byFirstKey(slots: readonly Slot[]): Map<Segment, Slot[]> {
   const groups = new Map<Segment, Slot[]>();
   for (const slot of slots) {
@@ -26,7 +29,7 @@ function isRequired(slots: readonly Slot[] = []): boolean {
 }
 
 /** The value at one key, which fields may take whole, in parts, or both. */
-function valueOf(slots: readonly Slot[], form: Form, closed: boolean): JsonSchema {
+function valueOf(slots: readonly Slot[], form: Form, others: Others): JsonSchema {
   const wholes = slots.filter(({ path }) => path.length === 0).map(({ schema }) => schema);
   const inner = slots.filter(({ path }) => path.length > 0);
   // To a reader, `null` on the way is as good as nothing.
@@ -34,17 +37,21 @@ function valueOf(slots: readonly Slot[], form: Form, closed: boolean): JsonSchem
   const holders = (['string', 'number'] as const).flatMap((keyType) => {
     const held = inner.filter(({ path }) => typeof path[0] === keyType);
     if (held.length === 0) return [];
-    const { type, ...parts } = (keyType === 'string' ? objectOf : arrayOf)(held, form, closed && wholes.length === 0);
+    const { type, ...parts } = (keyType === 'string' ? objectOf : arrayOf)(
+      held,
+      form,
+      wholes.length === 0 ? others : undefined,
+    );
     return held.every(({ loose }) => loose) ? [parts] : [{ type: mayBeNull ? [type, 'null'] : type, ...parts }];
   });
   return [...wholes, ...holders].reduce(both);
 }
 
-function arrayOf(slots: readonly Slot[], form: Form, closed: boolean): JsonSchema {
+function arrayOf(slots: readonly Slot[], form: Form, others: Others): JsonSchema {
   const groups = byFirstKey(slots);
   const places = Array.from({ length: Math.max(...(groups.keys() as Iterable<number>)) + 1 }, (_, i) => groups.get(i));
   const prefixItems = places.map((group, i) => {
-    const item = group ? [valueOf(group, form, closed)] : [];
+    const item = group ? [valueOf(group, form, others)] : [];
     if (form.io === 'input') return item[0] ?? {};
     // A writer fills the gaps with `null`.
     return isRequired(group) || i === places.length - 1 ? item[0] : either([...item, NULL]);
@@ -56,14 +63,14 @@ function arrayOf(slots: readonly Slot[], form: Form, closed: boolean): JsonSchem
   });
 }
 
-export function objectOf(slots: readonly Slot[], form: Form, closed: boolean): JsonSchema {
+export function objectOf(slots: readonly Slot[], form: Form, others: Others): JsonSchema {
   const groups = [...byFirstKey(slots)];
   const required = groups.filter(([, group]) => isRequired(group)).map(([key]) => key);
   return defined({
     type: 'object',
-    properties: Object.fromEntries(groups.map(([key, group]) => [key, valueOf(group, form, closed)])),
+    properties: Object.fromEntries(groups.map(([key, group]) => [key, valueOf(group, form, others)])),
     required: required.length > 0 ? required : undefined,
-    additionalProperties: closed ? false : undefined,
+    additionalProperties: others,
   });
 }
 
@@ -76,6 +83,6 @@ export function firstPresent(paths: readonly Path[], schema: JsonSchema, require
     { path, schema: i === 0 ? {} : schema, required: true },
   ]);
   return {
-    anyOf: [...cases, ...(required ? [] : [absent(paths, false)])].map((slots) => objectOf(slots, form, false)),
+    anyOf: [...cases, ...(required ? [] : [absent(paths, false)])].map((slots) => objectOf(slots, form, undefined)),
   };
 }

@@ -21,7 +21,7 @@ export function scalarSchema(scalar: Scalar, io: Io, filters: readonly Change[])
     : name === 'integer'
       ? SAFE_INTEGER
       : jsonCopy(scalar.schema);
-  if (io === 'input') return name === 'bigint' ? either([schema, SAFE_INTEGER]) : schema;
+  if (io === 'input') return either([schema, ...(name === 'bigint' ? [SAFE_INTEGER] : (scalar.alsoReads ?? []))]);
   const changing = filters.filter((filter) => kinds.some((kind) => touches(filter, kind, schema)));
   if (changing.length === 0) return schema;
   if (!scalar.write) return either(kinds.map(anyOfKind));

@@ -47,7 +47,10 @@ function tagSchema(field: FieldPlan, { form, tags }: Site): JsonSchema | undefin
 }
 
 function withNotes(schema: JsonSchema, field: FieldPlan, { node, form }: Site): JsonSchema {
-  const examples = field.description?.examples?.map((example) => toInput(field.node, example, form) ?? example);
+  // Examples are data already, but a date or bigint among them is spelled as its field spells it.
+  const core = coreOf(field.node);
+  const spell = (example: unknown): unknown => (core.kind === 'scalar' ? toInput(core, example, form) : undefined);
+  const examples = field.description?.examples?.map((example) => spell(example) ?? example);
   return { ...schema, ...form.annotate?.(node, field), ...described({ ...field.description, examples }) };
 }
 
@@ -101,8 +104,13 @@ function strayDefault(field: FieldPlan, { node, form }: Site): JsonSchema[] {
   return fixed === undefined ? [] : [{ const: fixed }];
 }
 
+/** A field that is never read has a value only if `@Required` says so, or if it is a getter of a known type. */
 function isAlwaysWritten(field: FieldPlan): boolean {
-  return !field.hiddenIf && (mustBeSent(field) || hasDefault(field) || field.tag !== undefined);
+  const isPromised = !(
+    field.optional ??
+    (field.storage !== 'getter' || field.input.length > 0 || field.node.kind === 'unknown')
+  );
+  return !field.hiddenIf && (isPromised || mustBeSent(field) || hasDefault(field) || field.tag !== undefined);
 }
 
 function outputSlot(field: FieldPlan, site: Site): Slot {
@@ -165,7 +173,7 @@ export function objectSchema(site: Site): JsonSchema {
   }
   const schema = defined({
     ...aboutClass(node, form),
-    ...objectOf(slots, form, closed),
+    ...objectOf(slots, form, closed ? false : rest && {}),
     ...rest,
     'x-checks': node.checks.length || undefined,
   });

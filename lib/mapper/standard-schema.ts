@@ -32,10 +32,10 @@ function toStandard<T>(result: Result<T>): StandardResult<T> {
   };
 }
 
-export function standardProps<T>(current: () => Job, writing?: () => Writing): StandardProps<T> {
+export function standardProps<T>(current: () => Job, writing: () => Writing): StandardProps<T> {
   const convert = (io: Io, target: string): Record<string, unknown> => {
     const { node, setup } = current();
-    const envelope = writing && envelopeKey(undefined, node, writing());
+    const envelope = envelopeKey(undefined, node, writing());
     // An OpenAPI document keeps the definitions of all its inputs and outputs in one place.
     return schemaDocument(node, formOf(io, setup), { target, envelope, shared: /^openapi/.test(target) });
   };

@@ -53,6 +53,12 @@ export class Listing {
     return this.collector.schemaOf(node, form);
   }
 
+  /** The same, but written in place even if the target is a class. */
+  bodyOf(target: Target, io: Io): JsonSchema {
+    const { node, form } = this.plan(target, io);
+    return this.collector.bodyOf(node, form);
+  }
+
   /** `schema` in the envelope that the target has when it is written as the outermost value. */
   wrapped(schema: JsonSchema, target: Target): JsonSchema {
     const { form, envelope } = this.plan(target, 'output');

@@ -14,9 +14,9 @@ function isObject(schema: JsonSchema): boolean {
   return [type].flat().includes('object') || listed(oneOf ?? anyOf).some(isObject);
 }
 
-/** A parameter for each key of an object's input schema. `place` is `query`, `path`, `header` or `cookie`. */
+/** A parameter for each key of an input schema from `Listing.bodyOf`. `place` is `query`, `path`, `header` or `cookie`. */
 export function parametersOf(input: JsonSchema, place: string): Parameter[] {
-  const { properties, required = [], title = place } = input.$ref instanceof Definition ? input.$ref.schema : input;
+  const { properties, required = [], title = place } = input;
   // A union has no fixed keys. In this style, those of the member that is sent stand in the query by themselves.
   if (!properties) return [{ name: title as string, in: place, required: true, explode: true, schema: input }];
   return Object.entries(properties as Record<string, JsonSchema>)

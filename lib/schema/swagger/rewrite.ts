@@ -77,7 +77,7 @@ export class Rewrite {
     const parameter = all[index]!;
     const standIn = markOf(parameter);
     if (!standIn) return isAdded(parameter) ? [] : [this.copy(parameter, 'input')];
-    return parametersOf(this.listing.schemaOf(standIn.dto, 'input'), parameter.in as string)
+    return parametersOf(this.listing.bodyOf(standIn.dto, 'input'), parameter.in as string)
       .filter(({ name }) => !all.some((other) => other.name === name && other.in === parameter.in && !isAdded(other)))
       .map((spread) => ({ ...spread, schema: this.hole(spread.schema) }));
   }

@@ -38,6 +38,8 @@ export class TypeScriptFile {
   private readonly scope: Scope;
   private readonly used = new Set<Definition>();
   private readonly inlining = new Set<Definition>();
+  /** Types that hold themselves, and so need their names. */
+  private readonly recursive = new Set<Definition>();
   private readonly unmatched: Set<string>;
   private isNamed = false;
 
@@ -130,8 +132,8 @@ export class TypeScriptFile {
   }
 
   private refer(definition: Definition): Union {
-    // A type that holds itself needs its name.
-    if (this.isInlined(definition) && !this.inlining.has(definition)) return this.bodyOf(definition);
+    if (this.inlining.has(definition)) this.recursive.add(definition);
+    if (this.isInlined(definition) && !this.recursive.has(definition)) return this.bodyOf(definition);
     this.used.add(definition);
     return [definition.name];
   }
@@ -148,7 +150,7 @@ export class TypeScriptFile {
   private declare(definition: Definition): string {
     const { name, node, schema } = definition;
     const text = unionText(this.bodyOf(definition));
-    const isInterface = node.kind === 'object' && text.startsWith('{');
+    const isInterface = node.kind === 'object' && text.startsWith('{\n');
     return (
       docComment(schema, ownName(definition)) +
       (isInterface ? `export interface ${name} ${text}` : `export type ${name} = ${text};`)
