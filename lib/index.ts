@@ -33,8 +33,7 @@ export {
 } from './decorators/rules';
 export { t } from './types/t';
 
-export type { DateOptions } from './convert/date';
-export type { DateFormat } from './convert/date-formats';
+export type { DateFormat, DateOptions } from './convert/date-formats';
 export type { JsonSchema } from './convert/scalar';
 export type { AssertContext, CheckContext, Context } from './metadata/context';
 export type { Description, DtoOptions, HiddenOptions, Naming, NamingStyle } from './metadata/facts';

@@ -1,51 +1,36 @@
-import { DateTime, Info } from 'luxon';
+// The formats of `t.date` and `t.dateTime`.
+import { DateTime } from 'luxon';
 import { DefinitionError } from '../errors/definition-error';
-import type { JsonSchema } from './scalar';
+import { isDateTime } from '../values/kinds';
+import { ISO, LONGEST_DATE, validOnly, type DateForm, type Spelling } from './date';
+import { checkZone } from './zone';
 
 /** A named date format, or a luxon pattern such as `'dd/MM/yyyy'`. */
 export type DateFormat = 'iso' | 'date' | 'seconds' | 'millis' | 'rfc2822' | 'http' | (string & {});
 
-/** One way to spell a date. `parse` may throw or give an invalid date to refuse. */
-export interface Spelling {
-  readonly description: string;
-  readonly schema: JsonSchema;
-  parse(input: unknown, zone: string): DateTime | undefined;
-  format(value: DateTime, zone: string): string | number;
+/** Options of `t.date` and `t.dateTime`. */
+export interface DateOptions {
+  /** The accepted format, or several, of which the first is written. The default is `'iso'`. */
+  format?: DateFormat | readonly DateFormat[];
+  /** The zone of text that has no offset. The default is the mapper's `zone`. */
+  zone?: string;
 }
 
-const LONGEST_DATE = 200;
-
-// luxon would also take a bare time, year or month, and fill in the rest from today or with ones.
-const WHOLE_ISO_DATE = /^(?:\d{4}|[+-]\d{6})(?:-\d\d-\d\d|\d{4}|-W\d\d-\d|W\d{3}|-\d{3})(?:$|[Tt ]\d)/;
-const IMPOSSIBLE_OFFSET = /T[\d:.,]+[+-](?:2[4-9]|[3-9]\d|\d\d:?[6-9]\d)/;
-
-export function checkZone(zone: string): void {
-  if (!Info.normalizeZone(zone).isValid) {
-    throw new DefinitionError(`"${zone}" is not a time zone. Use a name like 'Europe/Paris', 'UTC' or 'UTC+2'.`);
-  }
+export function asDateTime(value: Date | DateTime, zone: string): DateTime {
+  return isDateTime(value) ? value : DateTime.fromMillis(value.getTime(), { zone });
 }
-
-/** Runs a luxon parser, which gives an invalid value or throws, as the user's luxon settings say. */
-export function validOnly<T extends { isValid: boolean }>(parse: () => T | undefined): T | undefined {
-  try {
-    const value = parse();
-    return value?.isValid ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-type TextParser = (text: string, options: { zone: string; setZone: true; locale?: string }) => DateTime | undefined;
 
 /** Refuses a time that the clocks skip, which luxon would move on by an hour. */
-function textual(parse: TextParser): Spelling['parse'] {
+function textual(parse: (text: string, options: { zone: string; setZone: true }) => DateTime): Spelling['parse'] {
   return (input, zone) => {
     if (typeof input !== 'string' || input.length > LONGEST_DATE) return undefined;
-    const value = parse(input.trim(), { zone, setZone: true });
-    if (!value?.isValid || value.zone.isUniversal) return value;
-    const written = parse(input.trim(), { zone: 'UTC', setZone: true });
-    const hasTime = written && (written.hour !== 0 || written.minute !== 0);
-    return hasTime && (written.hour !== value.hour || written.minute !== value.minute) ? undefined : value;
+    const readIn = (name: string): DateTime | undefined =>
+      validOnly(() => parse(input.trim(), { zone: name, setZone: true }));
+    const value = readIn(zone);
+    if (!value) return undefined;
+    const { hour, minute } = (value.zone.isUniversal ? undefined : readIn('UTC')) ?? value;
+    const isSkipped = (hour !== 0 || minute !== 0) && (hour !== value.hour || minute !== value.minute);
+    return isSkipped ? undefined : { time: value.toMillis(), zone: value.zone.name };
   };
 }
 
@@ -53,9 +38,11 @@ function epoch(description: string, millisPerUnit: number): Spelling {
   return {
     description,
     schema: { type: 'number' },
-    parse: (input, zone) =>
-      Number.isFinite(input) ? DateTime.fromMillis(Math.round((input as number) * millisPerUnit), { zone }) : undefined,
-    format: (value) => value.toMillis() / millisPerUnit,
+    parse(input, zone) {
+      const time = typeof input === 'number' ? Math.round(input * millisPerUnit) : NaN;
+      return Math.abs(time) <= 8.64e15 ? { time, zone } : undefined;
+    },
+    format: (value) => value.valueOf() / millisPerUnit,
   };
 }
 
@@ -67,30 +54,24 @@ function pattern(format: string): Spelling {
     description: `text like ${format}`,
     schema: { type: 'string', 'x-date-format': format },
     parse: textual((text, options) => DateTime.fromFormat(text, format, { ...options, locale })),
-    format: (value, zone) => (hasOffset ? value : value.setZone(zone)).toFormat(format, { locale }),
+    format(value, zone) {
+      const own = asDateTime(value, zone);
+      return (hasOffset ? own : own.setZone(zone)).toFormat(format, { locale });
+    },
   };
 }
 
-export function spellingOf(format: DateFormat): Spelling {
+function spellingOf(format: DateFormat): Spelling {
   switch (format) {
     case 'iso':
-      return {
-        description: 'ISO 8601 text like 2026-03-04T12:00:00Z',
-        schema: { type: 'string', format: 'date-time' },
-        parse: textual((text, options) => {
-          const iso = text.replace(/[ t]/, 'T').replace(/z$/, 'Z');
-          return WHOLE_ISO_DATE.test(iso) && !IMPOSSIBLE_OFFSET.test(iso) ? DateTime.fromISO(iso, options) : undefined;
-        }),
-        format: (value) => value.toISO()!,
-      };
+      return ISO;
     case 'date':
       return {
         description: 'text like 2026-03-04',
         schema: { type: 'string', format: 'date' },
-        parse: textual((text, options) =>
-          /^\d{4}-\d\d-\d\d$/.test(text) ? DateTime.fromISO(text, options) : undefined,
-        ),
-        format: (value) => value.toISODate()!,
+        parse: (input, zone) =>
+          typeof input === 'string' && /^\d{4}-\d\d-\d\d$/.test(input.trim()) ? ISO.parse(input, zone) : undefined,
+        format: (value, zone) => asDateTime(value, zone).toISODate()!,
       };
     case 'seconds':
       return epoch('a number of seconds since 1970', 1000);
@@ -101,16 +82,23 @@ export function spellingOf(format: DateFormat): Spelling {
         description: 'RFC 2822 text like Wed, 04 Mar 2026 12:00:00 +0000',
         schema: { type: 'string', 'x-date-format': format },
         parse: textual((text, options) => DateTime.fromRFC2822(text, options)),
-        format: (value) => value.toRFC2822()!,
+        format: (value, zone) => asDateTime(value, zone).toRFC2822()!,
       };
     case 'http':
       return {
         description: 'an HTTP date like Wed, 04 Mar 2026 12:00:00 GMT',
         schema: { type: 'string', 'x-date-format': format },
         parse: textual((text, options) => DateTime.fromHTTP(text, options)),
-        format: (value) => value.toHTTP()!,
+        format: (value, zone) => asDateTime(value, zone).toHTTP()!,
       };
     default:
       return pattern(format);
   }
+}
+
+export function dateFormOf({ format = 'iso', zone }: DateOptions = {}): DateForm {
+  const [written, ...others] = [format].flat().map(spellingOf);
+  if (!written) throw new DefinitionError('A date needs at least one format.');
+  if (zone !== undefined) checkZone(zone);
+  return { spellings: [written, ...others], zone };
 }

@@ -1,102 +1,115 @@
-import { DateTime, Duration, FixedOffsetZone } from 'luxon';
-import { DefinitionError } from '../errors/definition-error';
+// Dates and durations. luxon's classes are handed in, so that it is only bundled where it is used.
+import type { DateTime, Duration } from 'luxon';
 import { isDate, isDateTime, isDuration } from '../values/kinds';
-import { checkZone, spellingOf, validOnly, type DateFormat } from './date-formats';
-import { formatTimestamp, offsetAt, parseTimestamp } from './iso';
+import { formatTimestamp, parseTimestamp } from './iso';
+import { parseIso, type Moment } from './iso-forms';
 import { NUMBER } from './number';
-import type { Mode, Scalar } from './scalar';
+import type { JsonSchema, Mode, Scalar } from './scalar';
 
-/** Options of `t.date` and `t.dateTime`. */
-export interface DateOptions {
-  /** The accepted format, or several, of which the first is written. The default is `'iso'`. */
-  format?: DateFormat | readonly DateFormat[];
-  /** The zone of text that has no offset. The default is the mapper's `zone`. */
-  zone?: string;
+/** One way to spell a date. */
+export interface Spelling {
+  readonly description: string;
+  readonly schema: JsonSchema;
+  parse(input: unknown, zone: string): Moment | undefined;
+  format(value: Date | DateTime, zone: string): string | number;
 }
 
-function formatsOf(options: DateOptions): readonly DateFormat[] {
-  return [options.format ?? 'iso'].flat();
+/** How a date is sent. */
+export interface DateForm {
+  /** Any is read, and the first is written. */
+  readonly spellings: readonly [Spelling, ...Spelling[]];
+  readonly zone?: string | undefined;
 }
 
-/** The general way, through luxon, for any format. */
-function luxonScalar(options: DateOptions): Required<Omit<Scalar<DateTime>, 'fault' | 'values' | 'dateTimeOptions'>> {
-  const spellings = formatsOf(options).map(spellingOf);
-  const [written] = spellings;
-  if (!written) throw new DefinitionError('A date needs at least one format.');
-  if (options.zone !== undefined) checkZone(options.zone);
-  const expected = spellings.map((spelling) => spelling.description).join(', or ');
+export const LONGEST_DATE = 200;
 
-  const read = (input: unknown, mode: Mode): DateTime | undefined => {
-    const zone = options.zone ?? mode.zone;
-    if (isDateTime(input)) return input.isValid ? input : undefined;
-    if (isDate(input)) return validOnly(() => DateTime.fromMillis(input.getTime(), { zone }));
-    for (const spelling of spellings) {
-      const value = validOnly(() => spelling.parse(input, zone));
-      if (value) return value;
-    }
+export const ISO: Spelling = {
+  description: 'ISO 8601 text like 2026-03-04T12:00:00Z',
+  schema: { type: 'string', format: 'date-time' },
+  parse: (input, zone) =>
+    typeof input === 'string' && input.length <= LONGEST_DATE ? parseIso(input.trim(), zone) : undefined,
+  format: (value) => (isDate(value) ? formatTimestamp(value) : value.toISO()!),
+};
+
+const USUAL: DateForm = { spellings: [ISO] };
+
+/** Runs a luxon parser, which gives an invalid value or throws, as the user's luxon settings say. */
+export function validOnly<T extends { isValid: boolean }>(parse: () => T | undefined): T | undefined {
+  try {
+    const value = parse();
+    return value?.isValid ? value : undefined;
+  } catch {
     return undefined;
-  };
+  }
+}
+
+function momentOf(input: unknown, { spellings, zone }: DateForm, mode: Mode): Moment | undefined {
+  if (isDate(input) || isDateTime(input)) {
+    const time = input.valueOf();
+    return Number.isNaN(time) ? undefined : { time, zone: isDate(input) ? (zone ?? mode.zone) : input.zone.name };
+  }
+  let moment: Moment | undefined;
+  for (const spelling of spellings) moment ??= spelling.parse(input, zone ?? mode.zone);
+  return moment;
+}
+
+function hintFor(input: unknown, { spellings }: DateForm): string | undefined {
+  if (isDate(input) || isDateTime(input)) return 'it is an invalid date';
+  if (typeof input !== 'string' && typeof input !== 'number') return undefined;
+  const expected = spellings.map((spelling) => spelling.description).join(', or ');
+  const isUsual = spellings.length === 1 && spellings[0] === ISO;
+  if (!isUsual || (typeof input === 'string' && !/^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(input))) {
+    return `it must be a day and time that exist, as ${expected}`;
+  }
+  const guess = typeof input === 'number' ? 'the unit of a number' : 'the order of day and month';
+  return `${guess} is ambiguous; send ${expected}, or give the field a date format`;
+}
+
+function scalarOf<T extends Date | DateTime>(
+  form: DateForm,
+  is: Scalar<T>['is'],
+  read: Required<Scalar<T>>['read'],
+): Scalar<T> {
+  const [written, ...others] = form.spellings;
   return {
     name: 'date',
     kinds: ['date'],
     schema: written.schema,
-    alsoReads: spellings.slice(1).map(({ schema }) => schema),
-    is: (value): value is DateTime => isDateTime(value) && value.isValid,
+    alsoReads: others.map(({ schema }) => schema),
+    is,
     read,
-    coerce: (input, mode) => read(NUMBER.coerce?.(input, mode), mode),
-    write: (value, mode) => written.format(value, options.zone ?? mode.zone),
-    hint(input) {
-      if (isDate(input) || isDateTime(input)) return 'it is an invalid date';
-      if (typeof input !== 'string' && typeof input !== 'number') return undefined;
-      if (options.format === undefined && (typeof input === 'number' || /^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(input))) {
-        const guess = typeof input === 'number' ? 'the unit of a number' : 'the order of day and month';
-        return `${guess} is ambiguous; send ${expected}, or give the field a date format`;
-      }
-      return `it must be a day and time that exist, as ${expected}`;
-    },
+    coerce: (input, mode) => read(NUMBER.coerce!(input, mode), mode),
+    write: (value, mode) => written.format(value, form.zone ?? mode.zone),
+    hint: (input) => hintFor(input, form),
   };
 }
 
-export function dateScalar(options: DateOptions = {}): Scalar<Date> {
-  const general = luxonScalar(options);
-  const isIso = formatsOf(options)[0] === 'iso';
-  return {
-    ...general,
-    is: (value): value is Date => isDate(value) && !Number.isNaN(value.getTime()),
-    read(input, mode) {
-      const time = isIso && typeof input === 'string' ? parseTimestamp(input) : NaN;
-      return Number.isNaN(time) ? general.read(input, mode)?.toJSDate() : new Date(time);
-    },
-    coerce: (input, mode) => general.coerce(input, mode)?.toJSDate(),
-    write: isIso ? formatTimestamp : (value, mode) => general.write(asDateTime(value, options.zone ?? mode.zone), mode),
-  };
+function isValidDate(value: unknown): value is Date {
+  return isDate(value) && !Number.isNaN(value.getTime());
 }
 
-export function asDateTime(value: Date | DateTime, zone: string): DateTime {
-  return isDateTime(value) ? value : DateTime.fromMillis(value.getTime(), { zone });
+export function dateScalar(form = USUAL): Scalar<Date> {
+  const isIso = form.spellings[0] === ISO;
+  const scalar = scalarOf(form, isValidDate, (input, mode) => {
+    const common = isIso && typeof input === 'string' ? parseTimestamp(input) : NaN;
+    const time = Number.isNaN(common) ? momentOf(input, form, mode)?.time : common;
+    return time === undefined ? undefined : new Date(time);
+  });
+  return isIso ? { ...scalar, write: formatTimestamp } : scalar;
 }
 
 /** `made` is the class of the results: luxon's CommonJS and ES module builds each have their own. */
-export function dateTimeScalar(options: DateOptions = {}, made: typeof DateTime = DateTime): Scalar<DateTime> {
-  const general = luxonScalar(options);
-  const isIso = formatsOf(options)[0] === 'iso';
-  const adopt = (value: DateTime | undefined): DateTime | undefined =>
-    value && made !== value.constructor ? made.fromMillis(value.toMillis(), { zone: value.zone.name }) : value;
-  return {
-    ...general,
-    read(input, mode) {
-      const time = isIso && typeof input === 'string' ? parseTimestamp(input) : NaN;
-      if (Number.isNaN(time)) return adopt(general.read(input, mode));
-      const text = input as string;
-      const offset = text.endsWith('Z') ? 0 : offsetAt(text, text.length - 6);
-      return adopt(DateTime.fromMillis(time, { zone: FixedOffsetZone.instance(offset) }));
-    },
-    coerce: (input, mode) => adopt(general.coerce(input, mode)),
-    dateTimeOptions: options,
-  };
+export function dateTimeScalar(made: typeof DateTime, form = USUAL): Scalar<DateTime> {
+  const is = (value: unknown): value is DateTime => isDateTime(value) && value.isValid;
+  const scalar = scalarOf(form, is, (input, mode) => {
+    if (is(input) && input.constructor === made) return input;
+    const moment = momentOf(input, form, mode);
+    return moment && validOnly(() => made.fromMillis(moment.time, { zone: moment.zone as string }));
+  });
+  return { ...scalar, madeBy: (other) => dateTimeScalar(other, form) };
 }
 
-export function durationScalar(made: typeof Duration = Duration): Scalar<Duration> {
+export function durationScalar(made: typeof Duration): Scalar<Duration> {
   const is = (value: unknown): value is Duration => isDuration(value) && value.isValid;
   return {
     name: 'duration',
@@ -106,9 +119,8 @@ export function durationScalar(made: typeof Duration = Duration): Scalar<Duratio
     read(input) {
       if (typeof input !== 'string') return is(input) ? input : undefined;
       // luxon takes a bare `P` or `PT` for zero.
-      return input.length <= 200 && /\d[A-SU-Z]\s*$/.test(input)
-        ? validOnly(() => made.fromISO(input.trim()))
-        : undefined;
+      const isWhole = input.length <= LONGEST_DATE && /\d[A-SU-Z]\s*$/.test(input);
+      return isWhole ? validOnly(() => made.fromISO(input.trim())) : undefined;
     },
     write: (value) => value.toISO()!,
     hint: (input) => (typeof input === 'string' ? 'it must be ISO 8601 text like PT1H30M' : undefined),

@@ -1,3 +1,4 @@
+import type { DateTime } from 'luxon';
 import type { Fault } from '../errors/issue';
 import type { Kind } from '../values/kinds';
 
@@ -35,6 +36,6 @@ export interface Scalar<T = unknown> {
   readonly fault?: Fault;
   /** The only values allowed. */
   readonly values?: readonly T[];
-  /** For a `DateTime`: the options that it was made with. */
-  readonly dateTimeOptions?: object;
+  /** For a `DateTime`: the same type, with results of another build of luxon. */
+  madeBy?(this: void, made: typeof DateTime): Scalar<T>;
 }

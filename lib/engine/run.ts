@@ -1,9 +1,9 @@
 import type { Mode } from '../convert/scalar';
 import { DefinitionError } from '../errors/definition-error';
-import { castFault, limitFault, typeFault } from '../errors/faults';
+import { castFault, limitFault, typeFault, unknownKeyFault } from '../errors/faults';
 import { Flaw, Refusal, type Fault, type Issue } from '../errors/issue';
 import { toIssue } from '../errors/messages';
-import type { Path, Segment } from '../errors/path';
+import { formatPath, type Path, type Segment } from '../errors/path';
 import type { Node } from '../plan/nodes';
 import { kindOf } from '../values/kinds';
 import type { Settings, Source } from './settings';
@@ -124,13 +124,25 @@ export class Run implements Mode {
     return taken;
   }
 
+  /** A source with its own way to write paths, as in `--log-level`, also gets suggestions that way. */
+  private respelled(fault: Fault, segments: Path, typed: string): Fault {
+    const { suggestion } = fault.params;
+    if (fault.code !== 'unknown_key' || typeof suggestion !== 'string' || typed === formatPath(segments)) return fault;
+    return unknownKeyFault(this.source!.pathOf!([...segments.slice(0, -1), suggestion]));
+  }
+
   issues(): Issue[] {
     const { messages, maxIssues, stopAtFirstIssue } = this.settings;
     const issues: Issue[] = [];
     for (const { fault, trail, label, repeats } of this.entries) {
       if (!fault) continue;
       const segments = trail.toReversed();
-      const issue = toIssue(fault, segments, { messages, label, path: this.source?.pathOf?.(segments) });
+      const typed = this.source?.pathOf?.(segments);
+      const issue = toIssue(typed === undefined ? fault : this.respelled(fault, segments, typed), segments, {
+        messages,
+        label,
+        path: typed,
+      });
       if (repeats && issues.some(({ path, code }) => path === issue.path && code === issue.code)) continue;
       if (issues.push(issue) === maxIssues || stopAtFirstIssue) break;
     }

@@ -1,8 +1,9 @@
 import { DateTime, Duration, type DateTimeUnit, type DurationLike } from 'luxon';
 import { need } from '../asserts/arguments';
-import { asDateTime, dateScalar } from '../convert/date';
-import { checkZone, validOnly } from '../convert/date-formats';
+import { dateScalar, validOnly } from '../convert/date';
+import { asDateTime, dateFormOf } from '../convert/date-formats';
 import { parseTimestamp } from '../convert/iso';
+import { checkZone } from '../convert/zone';
 import { combine } from '../decorators/class';
 import type { RuleDecorator } from '../decorators/decorator';
 import { defineFilter, type FilterOptions } from '../decorators/rules';
@@ -107,7 +108,7 @@ export interface UnixTimeOptions extends FilterOptions {
 export function ToUnixTime(time: UnixTimeOptions = {}, options?: FilterOptions): RuleDecorator<AnyDate | number> {
   const { unit = 'seconds', zone, ...common } = { ...time, ...options };
   need(unit === 'seconds' || unit === 'millis', 'ToUnixTime', "the unit 'seconds' or 'millis'");
-  const { read } = dateScalar({ zone });
+  const { read } = dateScalar(dateFormOf({ zone }));
   const raw = common.on !== 'output';
   return defineFilter<'date' | 'string' | 'number'>({
     name: 'to_unix_time',

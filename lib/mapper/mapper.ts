@@ -3,7 +3,6 @@ import type { Issue } from '../errors/issue';
 import type { Loose } from '../metadata/context';
 import { Type, type CustomType, type Infer, type Target } from '../metadata/type';
 import type { TextInput } from '../text/decode';
-import { t } from '../types/t';
 import type { Class } from '../values/kinds';
 import { assign, type AssignOptions } from './assign';
 import { createCodec, type Codec } from './codec';
@@ -170,7 +169,7 @@ export class Mapper {
 
   /** Says how to read and write a class that is not a DTO, so that fields of that class need no caster. */
   registerType<T>(target: Class<T> | { prototype: T }, type: Type<NoInfer<T>> | CustomType<NoInfer<T>>): this {
-    const registered = type instanceof Type ? type : t.custom(type);
+    const registered = type instanceof Type ? type : new Type({ kind: 'custom', custom: type });
     this.runtime.replan(({ types = [] }) => ({ types: new Map(types).set(target as Class, registered) }));
     return this;
   }

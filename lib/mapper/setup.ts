@@ -1,5 +1,5 @@
 // Lays options over one another, and checks them.
-import { checkZone } from '../convert/date-formats';
+import { checkZone } from '../convert/zone';
 import { engineFor } from '../engine/engine';
 import type { Output } from '../engine/output';
 import { DefinitionError } from '../errors/definition-error';

@@ -27,7 +27,7 @@ export function builtInScalar(target: unknown): Scalar | undefined {
   // Fake timers replace the global `Date` with a subclass, so either may be the one that a class captured.
   if (target === Date || (isClass(target) && lineage(target)[0]?.name === 'Date' && 'UTC' in target))
     return dateScalar();
-  if (isDateTimeClass(target)) return dateTimeScalar({}, target);
+  if (isDateTimeClass(target)) return dateTimeScalar(target);
   return 'isDuration' in target && 'fromISO' in target ? durationScalar(target as never) : undefined;
 }
 

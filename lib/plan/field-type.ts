@@ -1,4 +1,3 @@
-import { dateTimeScalar } from '../convert/date';
 import type { FieldFacts } from '../metadata/facts';
 import type { Rule } from '../metadata/rule';
 import { Type, type Target } from '../metadata/type';
@@ -34,10 +33,8 @@ function impliedType(rules: readonly Rule[]): Target | undefined {
 /** Under `t.dateTime()`, results are of the `DateTime` class that the property names, so that `instanceof` holds. */
 function matchLuxonBuild(type: Target, designType: unknown): Target {
   if (!(type instanceof Type) || type.shape.kind !== 'scalar' || !isDateTimeClass(designType)) return type;
-  const { dateTimeOptions } = type.shape.scalar;
-  return dateTimeOptions
-    ? new Type({ kind: 'scalar', scalar: dateTimeScalar(dateTimeOptions, designType) }, type.rules)
-    : type;
+  const scalar = type.shape.scalar.madeBy?.(designType);
+  return scalar ? new Type({ kind: 'scalar', scalar }, type.rules) : type;
 }
 
 /** The first of: the explicit type, `design:type`, the type that the rules imply, and a primitive default's. */

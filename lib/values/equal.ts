@@ -1,4 +1,4 @@
-import { classOf, isDate, isDateTime, isDuration, isMap, isSet, type Fields } from './kinds';
+import { classOf, isDate, isDateTime, isDuration, isMap, isRecord, isSet, type Fields } from './kinds';
 
 const identities = new WeakMap<object, number>();
 let identityCount = 0;
@@ -47,7 +47,21 @@ export function fingerprint(value: unknown): string {
   return print(value, new Set());
 }
 
+/** Whether `a` has something where `b` has nothing like it. It stops at the first such place. */
+function outgrows(a: unknown, b: unknown, depth: number): boolean {
+  if (typeof a !== 'object' || a === null) return !Object.is(a, b) && a !== b;
+  if (typeof b !== 'object' || b === null) return true;
+  if (a === b || depth > 32) return false;
+  if (Array.isArray(a))
+    return !Array.isArray(b) || a.length !== b.length || a.some((item, i) => outgrows(item, b[i], depth + 1));
+  if (!isRecord(a)) return (isSet(a) || isMap(a)) && a.size !== (b as Set<unknown>).size;
+  for (const key in a) if (a[key] !== undefined && outgrows(a[key], (b as Fields)[key], depth + 1)) return true;
+  return false;
+}
+
 /** Equality by content: dates by their instant, objects whatever the order of their keys. */
 export function equal(a: unknown, b: unknown): boolean {
-  return a === b || (typeof a === 'object' && typeof b === 'object' && fingerprint(a) === fingerprint(b));
+  if (a === b || typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  // One large value may be compared with many small ones, so only as much of it is read as the other holds.
+  return !outgrows(a, b, 0) && !outgrows(b, a, 0) && fingerprint(a) === fingerprint(b);
 }

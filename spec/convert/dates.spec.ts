@@ -23,6 +23,12 @@ describe('dates', () => {
     '2026-13-01T00:00:00Z',
     '2026-03-04T25:00:00Z',
     '2026-03-04T12:00:00+25:00',
+    '2026-03-04T24:01',
+    '2021-W53-1',
+    '2023-366',
+    '2026-0304',
+    '+999999-01-01',
+    '2026-03-04T12:00[Mars/Olympus]',
     '03/04/2026',
     '2026',
     '12:30',
@@ -52,6 +58,48 @@ describe('dates', () => {
       }),
       { seed: 1, numRuns: 2000 },
     );
+  });
+
+  it('agrees with luxon on every form, in every kind of zone', () => {
+    const forms = ['yyyy-MM-dd', 'yyyyMMdd', "kkkk-'W'WW-c", "kkkk'W'WWc", 'yyyy-ooo'].flatMap((day) =>
+      ['', "'T'HH", "'T'HH:mm", "'T'HHmmss", "'T'HH:mm:ss,SSS", "'T'HH:mmZZ", "'T'HHmmZZZ", "'T'HH:mm:ssZZ'['z']'"].map(
+        (time) => day + time,
+      ),
+    );
+    const zones = fc.constantFrom(
+      'Europe/Paris',
+      'America/St_Johns',
+      'America/Sao_Paulo',
+      'Australia/Lord_Howe',
+      'Asia/Kolkata',
+    );
+    fc.assert(
+      fc.property(
+        fc.noBias(fc.integer({ min: 0, max: 2 ** 31 - 1 })),
+        fc.constantFrom(...forms),
+        zones,
+        zones,
+        (seconds, form, from, zone) => {
+          const text = DateTime.fromSeconds(seconds + 0.25, { zone: from }).toFormat(form);
+          const [expected] = DateTime.fromISO(text, { zone, setZone: true }).getPossibleOffsets();
+          const read = mapper.tryMap(text, DateTime, { zone });
+          // A time that the clocks skip is refused, and luxon moves it on.
+          if (!read) expect(expected!.toFormat('HH')).not.toBe(DateTime.fromISO(text, { zone: 'UTC' }).toFormat('HH'));
+          else expect([read.toISO(), read.zoneName]).toEqual([expected!.toISO(), expected!.zoneName]);
+        },
+      ),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+
+  it.each([
+    ['2026-10-25T02:30', 'Europe/Paris', '2026-10-25T00:30:00.000Z'],
+    ['2018-11-04', 'America/Sao_Paulo', '2018-11-04T03:00:00.000Z'],
+    ['2026-03-04T24:00', 'UTC-3:30', '2026-03-05T03:30:00.000Z'],
+    ['2020-W53-5', 'UTC', '2021-01-01T00:00:00.000Z'],
+    ['1800-01-01', 'Europe/Paris', '1799-12-31T23:50:39.000Z'],
+  ])('reads %s in %s as %s', (text, zone, instant) => {
+    expect(mapper.map(text, Date, { zone }).toISOString()).toBe(instant);
   });
 
   it('copies a Date, and converts between Date and DateTime', () => {
