@@ -1,11 +1,13 @@
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import Ajv2020 from 'ajv/dist/2020';
-import type { JsonSchema, Target } from 'mapwright';
+import { Describe, Field, Hidden, Optional, type JsonSchema, type Target } from 'mapwright';
 import { toJsonSchema, type JsonSchemaOptions, type SchemaTarget } from 'mapwright/schema';
 import { holder } from '../support/issues';
 
 export const INT = { type: 'integer', minimum: Number.MIN_SAFE_INTEGER, maximum: Number.MAX_SAFE_INTEGER };
+export const OUTPUT = { io: 'output' } as const;
+export const NUMBER = { type: 'number' };
 export const STRING = { type: 'string' };
 
 /** The schema without `$schema`. */
@@ -40,4 +42,10 @@ function withNumericBounds(_: string, schema: Record<string, unknown> | null) {
 export function judgeOf(schema: JsonSchema, target: SchemaTarget = 'draft-2020-12'): (data: unknown) => boolean {
   const ajv = target === 'draft-07' || target === 'openapi-3.0' ? draft7! : draft2020!;
   return ajv.compile(JSON.parse(JSON.stringify(schema, withNumericBounds)));
+}
+
+@Describe({ description: 'Where to ship.' })
+export class Address {
+  @Field() city!: string;
+  @Hidden() @Optional() gateCode?: string;
 }
