@@ -4,6 +4,7 @@ import { canCompile } from './code';
 import { customReader, customWriter } from './nodes/custom';
 import { dictionaryReader, dictionaryWriter } from './nodes/dictionary';
 import { compileListReader, listReader, listStringifier, listWriter, tupleReader } from './nodes/list';
+import { misfitWriter } from './nodes/misfit';
 import { nullableReader } from './nodes/nullable';
 import { compileObjectReader, objectReader } from './nodes/object';
 import { byClass, compileFieldsStringifier, compileFieldsWriter, fieldsWriter } from './nodes/object-output';
@@ -50,9 +51,10 @@ function makeReader(node: Node, engine: Engine): Reader {
 }
 
 function makeWriter(node: Node, { writer, fieldsWriter }: Engine): Writer {
+  const other = misfitWriter(node);
   switch (node.kind) {
     case 'scalar':
-      return scalarWriter(node);
+      return scalarWriter(node, other);
     case 'unknown':
       return writeUnknown;
     case 'custom':
@@ -63,20 +65,20 @@ function makeWriter(node: Node, { writer, fieldsWriter }: Engine): Writer {
       return ruledWriter(node, writer(node.inner));
     case 'list': {
       const write = writer(node.item);
-      return listWriter(() => write);
+      return listWriter(() => write, other);
     }
     case 'tuple': {
       const writers = node.items.map(writer);
-      return listWriter((i) => writers[i] ?? writeUnknown);
+      return listWriter((i) => writers[i] ?? other, other);
     }
     case 'dictionary':
-      return dictionaryWriter(writer(node.key), writer(node.value));
+      return dictionaryWriter(writer(node.key), writer(node.value), other);
     case 'union':
-      return unionWriter(node, writer);
+      return unionWriter(node, writer, other);
     case 'tagged':
-      return taggedWriter(node, writer);
+      return taggedWriter(node, writer, other);
     case 'object':
-      return byClass(node, fieldsWriter, writeUnknown);
+      return byClass(node, fieldsWriter, other);
   }
 }
 
@@ -97,11 +99,11 @@ function makeStringifier(node: Node, engine: Engine): Writer<string> {
     case 'nullable':
       return engine.stringifier(node.inner);
     case 'ruled':
-      return node.output.length === 0 ? engine.stringifier(node.inner) : general;
+      return node.output.length === 0 && !node.adapter ? engine.stringifier(node.inner) : general;
     case 'list':
-      return listStringifier(engine.stringifier(node.item));
+      return listStringifier(engine.stringifier(node.item), general);
     case 'object':
-      return byClass(node, engine.fieldsStringifier, stringifyUnknown);
+      return byClass(node, engine.fieldsStringifier, general);
     default:
       return general;
   }

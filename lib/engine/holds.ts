@@ -39,11 +39,15 @@ export function holds(node: Node, value: unknown, levels = LEVELS): boolean {
     case 'object':
       if (!isRecord(value)) return false;
       if (classOf(value)) return node.class !== undefined && value instanceof node.class;
-      return node.fields.every(({ property, required, node: type }) => {
-        const field = getKey(value, property);
-        return field === undefined ? !required : all(type, [field]);
-      });
+      return hasFields(node, value, levels);
   }
+}
+
+function hasFields(node: ObjectNode, value: object, levels: number): boolean {
+  return node.fields.every(({ property, required, output, node: type }) => {
+    const field = getKey(value, property);
+    return field === undefined ? !required || !output : levels === 0 || holds(type, field, levels - 1);
+  });
 }
 
 /** Among the nodes whose class the value is an instance of, the one with the most derived class. */
@@ -75,7 +79,13 @@ function covers(member: Node, value: unknown): boolean {
 export function unionMemberFor(members: readonly Node[], value: unknown): Node | undefined {
   const byClass = nearest(members, value);
   if (byClass) return byClass;
+  // An entity may stand in for a DTO, as a plain object may.
+  const standsIn = (member: Node): boolean => {
+    const core = coreOf(member);
+    return core.kind === 'object' && isRecord(value) && hasFields(core, value, 0);
+  };
   const likely = members.filter((member) => holds(member, value, 0));
+  if (likely.length === 0) return members.find(standsIn);
   const fitting = likely.length > 1 ? likely.filter((member) => holds(member, value)) : likely;
   return fitting.find((member) => covers(member, value)) ?? fitting[0] ?? likely[0];
 }

@@ -96,7 +96,8 @@ function plan(
     fields,
     rest,
     keys: keyTree(fields, rest !== undefined, (field) => declaration.fields.get(field.property)?.tolerated === true),
-    unknownKeys,
+    // A client must bear with a server that has since gained a field.
+    unknownKeys: builder.options.view === 'reply' ? 'ignore' : unknownKeys,
     create,
     checks: checks
       .filter(({ groups }) => builder.options.validate && isActive(groups, builder.options))

@@ -1,4 +1,4 @@
-import { ArrayOf, CastWith, Field, Hidden, Nullable, Optional, t } from 'mapwright';
+import { ArrayOf, CastWith, Field, Filter, Hidden, Nullable, Optional, t, type Target } from 'mapwright';
 import { holder, mapper, thrownIssues } from '../support/issues';
 
 class User {
@@ -41,6 +41,40 @@ describe('toPlain and toJson', () => {
     const value = { list: [mapper.map({ value: '{' }, Broken)] };
     expect(thrownIssues(() => mapper.toJson(value))).toEqual(['list[0].value: cast']);
     expect(thrownIssues(() => mapper.toPlain(value))).toEqual(['list[0].value: cast']);
+  });
+});
+
+describe('an entity', () => {
+  class Entity {
+    name = 'a';
+    secret = 's';
+  }
+
+  it.each<[Target]>([[User], [t.union(t.int, t.object({ id: t.int }), User)]])(
+    'gives only the declared fields where a DTO is declared: %#',
+    (type) => {
+      expect(mapper.for(type).toJson(new Entity())).toBe('{"name":"a"}');
+    },
+  );
+
+  it.each<[Target, unknown]>([
+    [String, new Entity()],
+    [User, [new Entity()]],
+    [t.array(User), new Entity()],
+    [t.tagged('kind', { user: User }), { kind: 'other', secret: 's' }],
+    [t.union(t.int, t.object({ id: t.int })), new Entity()],
+  ])('is refused where it does not fit: %#', (type, value) => {
+    const instance = Object.assign(new (holder(type))(), { value });
+    expect(thrownIssues(() => mapper.toJson(instance))).toEqual(['value: type']);
+    expect(thrownIssues(() => mapper.toPlain(instance))).toEqual(['value: type']);
+  });
+
+  it('is not what an output filter makes', () => {
+    const Money = holder(
+      Number,
+      Filter((amount) => ({ amount }), { on: 'output' }),
+    );
+    expect(mapper.toJson(mapper.map({ value: 1 }, Money))).toBe('{"value":{"amount":1}}');
   });
 });
 

@@ -6,7 +6,7 @@ import { classOf, isMap, isRecord, type Fields } from '../../values/kinds';
 import { needsPlace, readItem } from '../context';
 import type { Writer } from '../output';
 import { FAIL, type Reader } from '../run';
-import { writeEntries, writeUnknown } from './unknown';
+import { writeEntries } from './unknown';
 
 /** Keys can only be sent as text, so they are converted even under `strict`. */
 function keyReader(read: Reader): Reader {
@@ -43,10 +43,13 @@ export function dictionaryReader(node: DictionaryNode, readKey: Reader, readerFo
   };
 }
 
-export function dictionaryWriter(writeKey: Writer, writeValue: Writer): Writer {
+export function dictionaryWriter(writeKey: Writer, writeValue: Writer, other: Writer): Writer {
   return (value, out, depth) => {
     // An instance that sits here by mistake is written by its own plan, which knows what it hides.
-    const entries = isMap(value) ? value : isRecord(value) && !classOf(value) ? Object.entries(value) : undefined;
-    return entries ? writeEntries(entries, writeKey, writeValue, out, depth) : writeUnknown(value, out, depth);
+    const owner = isRecord(value) ? classOf(value) : undefined;
+    const isBare =
+      isRecord(value) && !(owner && (typeof value.toJSON === 'function' || out.planner.instanceNodeOf(owner)));
+    const entries = isMap(value) ? value : isBare ? Object.entries(value) : undefined;
+    return entries ? writeEntries(entries, writeKey, writeValue, out, depth) : other(value, out, depth);
   };
 }

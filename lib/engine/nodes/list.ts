@@ -5,7 +5,6 @@ import { needsPlace, readItem } from '../context';
 import { emitRead } from '../inline';
 import { stringifyItems, writeItems, type Engine, type Writer } from '../output';
 import { FAIL, type Reader, type Run } from '../run';
-import { stringifyUnknown, writeUnknown } from './unknown';
 
 function readItems(
   input: unknown[],
@@ -72,16 +71,16 @@ function itemsOf(value: unknown): readonly unknown[] | undefined {
   return Array.isArray(value) ? value : isSet(value) ? [...value] : undefined;
 }
 
-export function listWriter(writerAt: (index: number) => Writer): Writer {
+export function listWriter(writerAt: (index: number) => Writer, other: Writer): Writer {
   return (value, out, depth) => {
     const items = itemsOf(value);
-    return items ? writeItems(items, writerAt, out, depth) : writeUnknown(value, out, depth);
+    return items ? writeItems(items, writerAt, out, depth) : other(value, out, depth);
   };
 }
 
-export function listStringifier(stringify: Writer<string>): Writer<string> {
+export function listStringifier(stringify: Writer<string>, other: Writer<string>): Writer<string> {
   return (value, out, depth) => {
     const items = itemsOf(value);
-    return items ? stringifyItems(items, stringify, out, depth) : stringifyUnknown(value, out, depth);
+    return items ? stringifyItems(items, stringify, out, depth) : other(value, out, depth);
   };
 }

@@ -90,7 +90,7 @@ function emitValue(field: FieldPlan): Code {
 
 /** The node without rules that only work on input. */
 function outputNode(node: Node): Node {
-  return node.kind === 'ruled' && node.output.length === 0 ? node.inner : node;
+  return node.kind === 'ruled' && node.output.length === 0 && !node.adapter ? node.inner : node;
 }
 
 /** `at` holds the index of the field being written, for the path of a failure. */

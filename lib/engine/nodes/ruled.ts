@@ -8,6 +8,7 @@ import { CallContext, contextOf } from '../context';
 import { converting, type Output, type Writer } from '../output';
 import { FAIL, type Reader, type Run } from '../run';
 import { judgeNow, passes, postpone, refusePromise, type Peers } from '../verdict';
+import { lenientWriter } from './misfit';
 import { writeUnknown } from './unknown';
 
 /** Returns the value, which a filter may have changed, or `FAIL`. */
@@ -133,7 +134,8 @@ export function emitAsserts(node: RuledNode, v: Code): Code | undefined {
   return join(calls);
 }
 
-export function ruledWriter(node: RuledNode, write: Writer): Writer {
+export function ruledWriter(node: RuledNode, writeInner: Writer): Writer {
+  const write = node.adapter || node.output.some((filter) => !filter.raw) ? lenientWriter(writeInner) : writeInner;
   if (node.output.length === 0) return write;
   const apply = (filters: FilterRule[], start: unknown, out: Output): unknown =>
     filters.reduce((value, filter) => {

@@ -3,7 +3,6 @@ import type { ScalarNode } from '../../plan/nodes';
 import { concatenate, evaluate, js, type Code } from '../code';
 import type { Writer } from '../output';
 import type { Reader, Run } from '../run';
-import { writeUnknown } from './unknown';
 
 function refuseScalar(scalar: Scalar, input: unknown, run: Run, hint = scalar.hint?.(input)): unknown {
   return scalar.fault ? run.add(scalar.fault) : run.mismatch(scalar.name, input, hint);
@@ -36,8 +35,8 @@ export function emitGuard({ scalar }: ScalarNode, v: Code): Code | undefined {
   return isVerbatim(scalar) ? js`${scalar.is}(${v})` : undefined;
 }
 
-export function scalarWriter({ scalar: { is, write } }: ScalarNode): Writer {
-  return (value, out, depth) => (!is(value) ? writeUnknown(value, out, depth) : write ? write(value, out) : value);
+export function scalarWriter({ scalar: { is, write } }: ScalarNode, other: Writer): Writer {
+  return (value, out, depth) => (!is(value) ? other(value, out, depth) : write ? write(value, out) : value);
 }
 
 // eslint-disable-next-line no-control-regex

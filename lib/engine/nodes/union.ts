@@ -6,7 +6,6 @@ import { isRecord } from '../../values/kinds';
 import { taggedMemberFor, unionMemberFor } from '../holds';
 import type { Writer } from '../output';
 import { FAIL, type Entry, type Reader, type Run } from '../run';
-import { writeUnknown } from './unknown';
 
 interface Member {
   readonly node: Node;
@@ -82,16 +81,16 @@ export function taggedReader(node: TaggedNode, readerOf: (member: Node) => Reade
   };
 }
 
-export function unionWriter(node: UnionNode, writerOf: (member: Node) => Writer): Writer {
+export function unionWriter(node: UnionNode, writerOf: (member: Node) => Writer, other: Writer): Writer {
   return (value, out, depth) => {
     const member = unionMemberFor(node.members, value);
-    return (member ? writerOf(member) : writeUnknown)(value, out, depth);
+    return (member ? writerOf(member) : other)(value, out, depth);
   };
 }
 
-export function taggedWriter(node: TaggedNode, writerOf: (member: Node) => Writer): Writer {
+export function taggedWriter(node: TaggedNode, writerOf: (member: Node) => Writer, other: Writer): Writer {
   return (value, out, depth) => {
     const member = isRecord(value) ? taggedMemberFor(node, value) : undefined;
-    return (member ? writerOf(member) : writeUnknown)(value, out, depth);
+    return (member ? writerOf(member) : other)(value, out, depth);
   };
 }

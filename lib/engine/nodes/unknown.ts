@@ -1,5 +1,5 @@
-// Values that no type describes. They are written by looking at them, which is also how every other node writes a value
-// that is not of its type: so a hidden field stays hidden wherever its instance sits.
+// Values that no type describes. They are written by looking at them, so a hidden field stays hidden wherever its
+// instance sits.
 import { formatTimestamp } from '../../convert/iso';
 import { DUPLICATE_KEY, typeFault } from '../../errors/faults';
 import { Refusal } from '../../errors/issue';
