@@ -1,11 +1,11 @@
 // Standard Schema and Standard JSON Schema (standardschema.dev), which are met by shape, so that they need no dependency.
 import type { Segment } from '../errors/path';
-import { schemaDocument } from '../json-schema/document';
-import { formOf, type Io } from '../json-schema/form';
+import type { Io } from '../json-schema/form';
 import type { Loose } from '../metadata/context';
 import type { Result } from './options';
 import { attempt, attemptAsync, toResult } from './read';
 import type { Job } from './runtime';
+import { schemaWriter } from './schema-writer';
 import { envelopeKey, type Writing } from './write';
 
 type StandardResult<T> =
@@ -35,9 +35,7 @@ function toStandard<T>(result: Result<T>): StandardResult<T> {
 export function standardProps<T>(current: () => Job, writing: () => Writing): StandardProps<T> {
   const convert = (io: Io, target: string): Record<string, unknown> => {
     const { node, setup } = current();
-    const envelope = envelopeKey(undefined, node, writing());
-    // An OpenAPI document keeps the definitions of all its inputs and outputs in one place.
-    return schemaDocument(node, formOf(io, setup), { target, envelope, shared: /^openapi/.test(target) });
+    return schemaWriter.write(node, io, setup, target, envelopeKey(undefined, node, writing()));
   };
   return {
     version: 1,

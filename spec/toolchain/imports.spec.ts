@@ -35,6 +35,7 @@ it.each([
   ['sources/index.ts', []],
   ['schema/index.ts', []],
   ['http/index.ts', []],
+  ['routes/index.ts', []],
   ['xml/index.ts', ['saxes']],
   ['compat/index.ts', ['class-transformer']],
 ])('%s loads no Node built-in, and no package beyond the core and %j', (entry, own) => {

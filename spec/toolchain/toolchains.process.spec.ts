@@ -88,3 +88,26 @@ it.each([true, false])(
     expect(project.read('bundle.js')).not.toMatch(/must be a UUID|slugify|credit_card/);
   },
 );
+
+it('a browser bundle has luxon and the JSON Schema writer only where they are asked for', () => {
+  const bundle = (imports: string, platform: 'browser' | 'node') => {
+    const contents = `${imports} import { defineDto, Field, Mapper } from 'mapwright';
+      const codec = new Mapper().for(defineDto(class {}, { at: [Field(Date)] }));
+      let schema;
+      try { schema = codec['~standard'].jsonSchema.input({ target: 'draft-07' }).required; } catch (error) { schema = error.message; }
+      console.log(JSON.stringify([codec.map({ at: '2026-07-01 12:00' }, { zone: 'Europe/Paris' }).at, schema]));`;
+    buildSync({
+      stdin: { contents, resolveDir: project.dir },
+      outfile: project.path('bundle.js'),
+      bundle: true,
+      platform,
+      tsconfigRaw: {},
+    });
+    return run('bundle.js');
+  };
+  const at = '2026-07-01T10:00:00.000Z';
+  expect(bundle('', 'browser')).toEqual([at, expect.stringContaining("import 'mapwright/schema'")]);
+  expect(project.read('bundle.js')).not.toContain('LuxonError');
+  expect(bundle("import 'mapwright/schema';", 'browser')).toEqual([at, ['at']]);
+  expect(bundle('', 'node')).toEqual([at, ['at']]);
+});
