@@ -1,0 +1,51 @@
+// What Node would find from one of the user's files.
+import { readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The nearest file of this name, from the folder of `file` upwards. */
+export function findUp(file: string, name: string): string | undefined {
+  const folder = dirname(file);
+  if (folder === file) return undefined;
+  return isFile(join(folder, name)) ? join(folder, name) : findUp(folder, name);
+}
+
+export function resolveFrom(file: string, specifier: string): string | undefined {
+  try {
+    return createRequire(file).resolve(specifier);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The user's own copy of a package: the one for `file`, or else the one for the working folder. */
+export function requireFrom<T>(file: string, name: string): T | undefined {
+  const found = resolveFrom(file, name) ?? resolveFrom(join(process.cwd(), 'package.json'), name);
+  return found === undefined ? undefined : (createRequire(file)(found) as T);
+}
+
+export type ModuleFormat = 'module' | 'commonjs';
+
+export function formatOf(file: string): ModuleFormat {
+  if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file) ? 'module' : 'commonjs';
+  const manifest = findUp(file, 'package.json');
+  const { type } = (manifest ? JSON.parse(readFileSync(manifest, 'utf8').trim()) : {}) as { type?: string };
+  return type === 'module' ? 'module' : 'commonjs';
+}
+
+export function isTypeScript(file: string): boolean {
+  return /\.(?:[cm]?ts|tsx)$/.test(file);
+}
+
+/** Whether a file is the user's own, and so worth watching. */
+export function isOwn(file: string): boolean {
+  return !/[\\/]node_modules[\\/]/.test(file);
+}

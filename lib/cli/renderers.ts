@@ -1,0 +1,48 @@
+// What can be made of a module. These run in the process that loaded it, so options and results must be JSON.
+import { nameDefinitions, referenceName, ownName } from '../json-schema/definition';
+import { translate, type SchemaTarget } from '../json-schema/translate';
+import { toJsonSchema, toOpenApiComponents, toTypeScript, type TypeScriptOptions } from '../schema';
+import { Listing, type ListingOptions, type Targets } from '../schema/listing';
+import { t } from '../types/t';
+import { CommandError } from './failure';
+import type { Draft } from './files/publish';
+import { targetNamed, targetsOf, type Contract } from './load/contract';
+
+/** `only` names the one export to write. */
+type Selecting<Options> = Options & { readonly only?: string | undefined };
+
+const BANNER = '// Written by `mapwright types`. To change a type, edit its class and run that again.\n\n';
+
+function types(contract: Contract, { only, ...options }: Selecting<TypeScriptOptions>): Draft {
+  const chosen = only === undefined ? contract : { ...contract, exports: { [only]: targetNamed(contract, only) } };
+  const text = toTypeScript(targetsOf(chosen), { ...options, mapper: contract.mapper });
+  return { text: BANNER + text, language: 'typescript' };
+}
+
+/** A document with a definition for each target, and no schema of its own. */
+function definitionsOf(targets: Targets, target: SchemaTarget, options: ListingOptions): object {
+  const listing = new Listing(options).add(targets);
+  const place = target === 'draft-07' ? 'definitions' : '$defs';
+  const named = nameDefinitions(listing.definitions, (one) => referenceName(listing.givenName(one) ?? ownName(one)));
+  const entries = named.map(({ name, schema }) => [name, translate(schema, target, (to) => `#/${place}/${to.name}`)]);
+  return { ...toJsonSchema(t.unknown, { target }), [place]: Object.fromEntries(entries) as object };
+}
+
+function documentOf(contract: Contract, given: Selecting<ListingOptions & { target?: SchemaTarget }>): object {
+  const { only, target = 'draft-2020-12', io = 'input', ...others } = given;
+  const options = { ...others, io, mapper: contract.mapper };
+  if (only !== undefined) {
+    if (io === 'both') throw new CommandError('the schema of one class has one form. Use --io input or --io output.');
+    return toJsonSchema(targetNamed(contract, only), { ...options, io, target });
+  }
+  const targets = targetsOf(contract);
+  if (target !== 'openapi-3.0') return definitionsOf(targets, target, options);
+  return { components: toOpenApiComponents(targets, options) };
+}
+
+function schema(contract: Contract, options: Parameters<typeof documentOf>[1]): Draft {
+  return { text: `${JSON.stringify(documentOf(contract, options), null, 2)}\n`, language: 'json' };
+}
+
+export const RENDERERS = { types, schema };
+export type Renderers = typeof RENDERERS;

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { didYouMean, parseCommand, type Command } from './command';
+import { COMMANDS } from './commands';
+import { CommandError, EXIT, explain, type ExitCode } from './failure';
+import { commandHelp, generalHelp } from './help';
+import { print, tell } from './terminal';
+
+const OWN_MANIFEST = join(__dirname, '..', '..', '..', 'package.json');
+
+async function show(text: string): Promise<ExitCode> {
+  await print(text);
+  return EXIT.ok;
+}
+
+function commandNamed(name: string): Command {
+  if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]!;
+  throw new CommandError(`${name} is not a command.${didYouMean(name, Object.keys(COMMANDS))} See mapwright --help.`);
+}
+
+/** Decorators record into the copy of the package that the module imports, so no other copy can read its classes. */
+function runnerInstalledFor(module: string): typeof run | undefined {
+  const load = createRequire(resolve(module));
+  let manifest;
+  try {
+    manifest = load.resolve('mapwright/package.json');
+  } catch {
+    return undefined;
+  }
+  return manifest === OWN_MANIFEST
+    ? undefined
+    : (load(join(manifest, '../dist/cjs/cli/run.js')) as { run: typeof run }).run;
+}
+
+async function dispatch(argv: string[]): Promise<ExitCode> {
+  const [name, ...args] = argv;
+  if (name === undefined) throw new CommandError(`name a command.\n\n${generalHelp(COMMANDS).trimEnd()}`);
+  if (name === '--version' || name === '-v') {
+    return show(`${(JSON.parse(readFileSync(OWN_MANIFEST, 'utf8')) as { version: string }).version}\n`);
+  }
+  if (['help', '--help', '-h'].includes(name)) {
+    return show(args[0] === undefined ? generalHelp(COMMANDS) : commandHelp(args[0], commandNamed(args[0])));
+  }
+  const command = commandNamed(name);
+  if (args.includes('--help') || args.includes('-h')) return show(commandHelp(name, command));
+  const [operands, values] = parseCommand(name, command, args);
+  const other = command.operands[0]!.startsWith('<module>') && runnerInstalledFor(operands[0]);
+  return other ? other(argv) : command.run(operands, values);
+}
+
+/** Runs a command line. Other versions of the package call this too, so its place and its signature must stay. */
+export async function run(argv: string[]): Promise<ExitCode> {
+  try {
+    return await dispatch(argv);
+  } catch (error) {
+    tell(`mapwright: ${explain(error)}`);
+    return error instanceof CommandError ? error.exitCode : EXIT.usage;
+  }
+}
