@@ -26,7 +26,8 @@ function isTelling(designType: unknown): boolean {
 }
 
 function inheritField(inherited: FieldFacts | undefined, own: FieldFacts, designType: unknown): FieldFacts {
-  if (!isTelling(designType)) return merge(inherited ?? {}, own);
+  // `Object` says nothing of the type, but shows that there is metadata, which the advice in errors goes by.
+  if (!isTelling(designType)) return merge({ ...inherited, designType: inherited?.designType ?? designType }, own);
   // A subclass that redeclares `pet: Animal` as `pet: Cat` means a Cat, whatever type its parent names.
   const isNarrowed = isTelling(inherited?.designType) && inherited?.designType !== designType;
   return merge({ ...inherited, designType, ...(isNarrowed && { type: undefined }) }, own);

@@ -28,7 +28,9 @@ describe('a class that cannot work', () => {
       @Field() inner!: Inner;
     }
     expect(problemsOf(Note)).toEqual([
-      expect.stringMatching(/^Note\.note: its type is not known: .*@Field\(t\.nullable\(String\)\)/),
+      expect.stringMatching(
+        /^Note\.note: its type is not known: metadata only says Object.*@Field\(t\.nullable\(String\)\)/,
+      ),
       expect.stringMatching(/^Note\.meta: its type is not known/),
       expect.stringMatching(/^Inner\.tags: .*Add @ArrayOf/),
     ]);
