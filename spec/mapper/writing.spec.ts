@@ -135,3 +135,18 @@ describe('a hidden field', () => {
     expect(mapper.toJson(admin)).toBe('{"name":"a","level":9}');
   });
 });
+
+it("lends a class's getters to a row that is written as that class", () => {
+  class Person {
+    @Field() name!: string;
+    @Field() get initial(): string {
+      return this.cut(1);
+    }
+    cut(length: number) {
+      return this.name.slice(0, length);
+    }
+  }
+  const { toJson, toPlain } = mapper.for(Person);
+  expect(toJson(Object.freeze({ name: 'Ada', secret: 1 }) as never)).toBe('{"name":"Ada","initial":"A"}');
+  expect(toPlain({ name: 'Ada', initial: 'own' } as never)).toEqual({ name: 'Ada', initial: 'own' });
+});

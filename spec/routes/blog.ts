@@ -69,6 +69,7 @@ export const written = (id: number, title = 'Hello') => ({
   title,
   created_at: '2026-01-02T03:04:05.000Z',
   author: { name: 'A' },
+  slug: title.toLowerCase(),
 });
 
 export const handlers: Handlers<typeof api> = {

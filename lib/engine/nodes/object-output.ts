@@ -8,15 +8,31 @@ import { copyOtherKeys } from './other-keys';
 import { emitJson } from './scalar';
 import { writeEntries, writeUnknown } from './unknown';
 
+/** A row that is written as a class lacks the getters that the class promises, so they are lent to it. */
+function withGetters(row: object, node: ObjectNode): object {
+  const isLacking = ({ storage, output, property }: FieldPlan): boolean =>
+    storage === 'getter' && output !== undefined && !(property in row);
+  if (node.create || !node.fields.some(isLacking)) return row;
+  const lender = node.class!.prototype as object;
+  return new Proxy(row, {
+    get: (_, key, self): unknown => (key in row ? Reflect.get(row, key) : Reflect.get(lender, key, self)),
+  });
+}
+
 /** Picks the fields to write by the value's class: those of the node, less any that this class hides. */
 export function byClass<T>(node: ObjectNode, bodyOf: (node: ObjectNode) => Writer<T>, other: Writer<T>): Writer<T> {
   const body = bodyOf(node);
+  const hasGetters = node.fields.some(({ storage }) => storage === 'getter');
   return (value, out, depth) => {
     if (typeof value !== 'object' || value === null) return other(value, out, depth);
     if (value.constructor === node.class) return body(value, out, depth);
     if (!isRecord(value)) return other(value, out, depth);
     const actual = classOf(value);
-    return (actual ? bodyOf(out.planner.narrow(node, actual)) : body)(value, out, depth);
+    return (actual ? bodyOf(out.planner.narrow(node, actual)) : body)(
+      hasGetters ? withGetters(value, node) : value,
+      out,
+      depth,
+    );
   };
 }
 
