@@ -1,17 +1,23 @@
 // What can be made of a module. These run in the process that loaded it, so options and results must be JSON.
 import { nameDefinitions, referenceName, ownName } from '../json-schema/definition';
 import { translate, type SchemaTarget } from '../json-schema/translate';
+import { clientFiles } from '../routes/generate/files';
+import { toOpenApi } from '../routes/openapi';
 import { toJsonSchema, toOpenApiComponents, toTypeScript, type TypeScriptOptions } from '../schema';
 import { Listing, type ListingOptions, type Targets } from '../schema/listing';
 import { t } from '../types/t';
 import { CommandError } from './failure';
+import type { Folder } from './files/deliver';
 import type { Draft } from './files/publish';
+import { apiIn, infoOf } from './load/api';
 import { targetNamed, targetsOf, type Contract } from './load/contract';
 
 /** `only` names the one export to write. */
 type Selecting<Options> = Options & { readonly only?: string | undefined };
 
 const BANNER = '// Written by `mapwright types`. To change a type, edit its class and run that again.\n\n';
+// Files that users have are known by this line, so it must never change.
+const CLIENT_BANNER = '// Written by `mapwright client`. To change it, edit the routes and run that again.';
 
 function types(contract: Contract, { only, ...options }: Selecting<TypeScriptOptions>): Draft {
   const chosen = only === undefined ? contract : { ...contract, exports: { [only]: targetNamed(contract, only) } };
@@ -40,9 +46,27 @@ function documentOf(contract: Contract, given: Selecting<ListingOptions & { targ
   return { components: toOpenApiComponents(targets, options) };
 }
 
-function schema(contract: Contract, options: Parameters<typeof documentOf>[1]): Draft {
-  return { text: `${JSON.stringify(documentOf(contract, options), null, 2)}\n`, language: 'json' };
+function asJson(document: object): Draft {
+  return { text: `${JSON.stringify(document, null, 2)}\n`, language: 'json' };
 }
 
-export const RENDERERS = { types, schema };
+function schema(contract: Contract, options: Parameters<typeof documentOf>[1]): Draft {
+  return asJson(documentOf(contract, options));
+}
+
+async function client(
+  contract: Contract,
+  given: Selecting<{ split?: boolean; jsExtension?: boolean }>,
+): Promise<Folder> {
+  const { only, ...options } = given;
+  const { api, mapper } = await apiIn(contract, only);
+  return { banner: CLIENT_BANNER, sources: clientFiles(api, { ...options, mapper }) };
+}
+
+async function openapi(contract: Contract, given: Selecting<{ title?: string; version?: string }>): Promise<Draft> {
+  const { api, mapper } = await apiIn(contract, given.only);
+  return asJson(toOpenApi(api, infoOf(contract, given), { mapper }));
+}
+
+export const RENDERERS = { types, schema, client, openapi };
 export type Renderers = typeof RENDERERS;

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { didYouMean, parseCommand, type Command } from './command';
 import { COMMANDS } from './commands';
 import { CommandError, EXIT, explain, type ExitCode } from './failure';
 import { commandHelp, generalHelp } from './help';
+import { commandFolderFor } from './load/packages';
 import { print, tell } from './terminal';
 
 const OWN_MANIFEST = join(__dirname, '..', '..', '..', 'package.json');
@@ -19,18 +20,11 @@ function commandNamed(name: string): Command {
   throw new CommandError(`${name} is not a command.${didYouMean(name, Object.keys(COMMANDS))} See mapwright --help.`);
 }
 
-/** Decorators record into the copy of the package that the module imports, so no other copy can read its classes. */
 function runnerInstalledFor(module: string): typeof run | undefined {
-  const load = createRequire(resolve(module));
-  let manifest;
-  try {
-    manifest = load.resolve('mapwright/package.json');
-  } catch {
-    return undefined;
-  }
-  return manifest === OWN_MANIFEST
+  const folder = commandFolderFor(module);
+  return folder === __dirname
     ? undefined
-    : (load(join(manifest, '../dist/cjs/cli/run.js')) as { run: typeof run }).run;
+    : (createRequire(__filename)(join(folder, 'run.js')) as { run: typeof run }).run;
 }
 
 async function dispatch(argv: string[]): Promise<ExitCode> {

@@ -1,4 +1,6 @@
 export { MapperInterceptor, type MapperInterceptorOptions } from './interceptor';
 export { MapperModule, type MapperModuleOptions } from './module';
 export { MapperPipe, type MapperPipeOptions } from './pipe';
+export { routesFromNest, type NestApi, type NestRoutesOptions } from './routes';
+export { Returns } from './routes-spec';
 export type { ValidationError } from './validation-errors';

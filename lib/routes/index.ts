@@ -13,3 +13,5 @@ export type { Handle, Handler, HandlerInput, Handlers } from './server/types';
 export { createClient, type ClientOptions } from './client/client';
 export { ApiError, ApiValidationError } from './client/errors';
 export type { CallInput, CallResult, Client } from './client/types';
+
+export { toOpenApi, type OpenApiDocument, type OpenApiInfo } from './openapi';

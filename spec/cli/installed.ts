@@ -1,27 +1,31 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import type { Project } from '../support/project';
 
 export const MANIFEST = jest.requireActual<{ version: string; bin: { mapwright: string } }>('../../package.json');
 export const BIN = `node_modules/mapwright/${MANIFEST.bin.mapwright}`;
 
-/** The command while it runs. */
+/** The command, or another script, while it runs. */
 export class Running {
   readonly child;
   readonly closed: Promise<unknown[]>;
   stderr = '';
-  private seen = 0;
+  private unread = '';
+  private readonly news = new EventEmitter();
 
-  constructor(project: Project, args: string[]) {
-    this.child = spawn(process.execPath, [BIN, ...args], { cwd: project.dir });
+  constructor(project: Project, args: string[], script = BIN) {
+    this.child = spawn(process.execPath, [script, ...args], { cwd: project.dir });
     this.closed = once(this.child, 'close');
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => (this.stderr += text));
+    for (const stream of [this.child.stdout, this.child.stderr]) {
+      stream.on('data', (text) => this.news.emit('data', (this.unread += text)));
+    }
   }
 
-  /** Waits for the next time that standard error has this text. */
+  /** Waits for the next time that it prints this text. */
   async says(text: string) {
-    while (!this.stderr.includes(text, this.seen)) await once(this.child.stderr, 'data');
-    this.seen = this.stderr.indexOf(text, this.seen) + text.length;
+    while (!this.unread.includes(text)) await once(this.news, 'data');
+    this.unread = this.unread.slice(this.unread.indexOf(text) + text.length);
   }
 
   async stop() {

@@ -21,7 +21,7 @@ describe('the command', () => {
   });
 
   it.each([
-    ['--help', /^Usage: mapwright <command>[^]*generate[^]*types[^]*schema[^]*check[^]*make/],
+    ['--help', /^Usage: mapwright <command>[^]*generate[^]*types[^]*schema[^]*client[^]*openapi[^]*check[^]*make/],
     ['check -h', /^Usage: mapwright check <module>#<Class> <files...>[^]*--format <json\|jsonl\|xml>/],
   ])('prints help for %s', (line, help) => {
     expect(mapwright(line)).toEqual({ status: 0, stdout: expect.stringMatching(help), stderr: '' });
@@ -48,7 +48,7 @@ describe('the command', () => {
     ['make A B', 'make takes only <Name>, so B is one too many. See mapwright make --help.'],
     ['types nope.ts', 'cannot load nope.ts: there is no such file.'],
     ['types dto.js --check', '--check needs --out.'],
-    ['types dto.js --out dto.js', 'dto.js is a part of the module, and would be lost. Name another file with --out.'],
+    ['types dto.js --out dto.js', 'dto.js is a part of the module, and would be lost. Name another file.'],
     ['check dto.js a.json', 'name the class after a #, as in dto.js#User.'],
     ['check dto.js#Usr a.json', 'dto.js exports no class Usr. Did you mean User?'],
   ])('answers "%s" with one line and exit code 2', (line, message) => {

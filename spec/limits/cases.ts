@@ -177,7 +177,7 @@ const CASES: Record<string, () => unknown> = {
     }
   },
 
-  async rows() {
+  rows() {
     assert.equal(mapper.fromJson(`[${times(MILLION, row).join()}]`, t.array(Node)).length, MILLION);
     assert.equal(fromXml(`<r>${times(MILLION, (i) => `<n>${i}</n>`).join('')}</r>`, Node).n!.length, MILLION);
   },

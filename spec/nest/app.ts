@@ -3,7 +3,7 @@ import { NestFactory, type AbstractHttpAdapter } from '@nestjs/core';
 
 export interface Running {
   app: INestApplication;
-  call(path: string, body?: unknown): Promise<{ status: number; body: unknown }>;
+  call(this: void, path: string, body?: unknown): Promise<{ status: number; body: unknown }>;
 }
 
 /** A real Nest application on loopback. */

@@ -1,16 +1,12 @@
-// Nest 12 and the OpenAPI validator are ES modules, so they run in a process of their own.
+// Nest 12 is an ES module, so it runs in a process of its own.
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { toOpenApiComponents } from 'mapwright/schema';
+import { validateOpenApi } from '../support/openapi';
 import { Project, ROOT } from '../support/project';
 import { samples } from './random-classes';
 import { STRING } from './support';
-
-const VALIDATE = `import { readFileSync } from 'node:fs';
-import { Validator } from '@seriousme/openapi-schema-validator';
-const validator = new Validator();
-console.log(JSON.stringify(await validator.validate(JSON.parse(readFileSync(0, 'utf8')))));`;
 
 const APP = `import { Body, Controller, Get, Module, Post, Query } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -45,13 +41,10 @@ await app.close();`;
 const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 
 let project: Project;
-beforeAll(() => void (project = new Project({ 'validate.mjs': VALIDATE, 'app.mts': APP })));
+beforeAll(() => void (project = new Project({ 'app.mts': APP })));
 afterAll(() => project.remove());
 
-function verdictOn(document: object) {
-  const { stdout, stderr } = project.node(['validate.mjs'], JSON.stringify(document));
-  return stdout === '' ? stderr : JSON.parse(stdout);
-}
+const verdictOn = (document: object) => validateOpenApi(project, document);
 
 it.each([
   ['openapi-3.0', '3.0.3'],

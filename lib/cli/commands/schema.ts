@@ -16,6 +16,6 @@ export const schema = defineCommand({
   run([reference], { io, target, strict, group, ...flags }) {
     const { module, name } = splitReference(reference);
     const options = { only: name, io, target, strict, groups: group };
-    return derive({ module, renderer: 'schema', options }, flags, (draft, out) => [[draft, out]]);
+    return derive({ module, renderer: 'schema', options }, flags);
   },
 });

@@ -40,6 +40,6 @@ export const types = defineCommand({
       inline: values.inline,
       groups: values.group,
     };
-    return derive({ module, renderer: 'types', options }, values, (draft, out) => [[draft, out]]);
+    return derive({ module, renderer: 'types', options }, values);
   },
 });

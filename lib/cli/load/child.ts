@@ -1,4 +1,6 @@
 // The process that `renderAfresh` starts.
+import type { Folder } from '../files/deliver';
+import type { Draft } from '../files/publish';
 import { RENDERERS } from '../renderers';
 import type { Outcome, Request } from './afresh';
 import { contractOf } from './contract';
@@ -11,16 +13,18 @@ process.send = undefined;
 
 const files = new Set<string>();
 
-function reply(outcome: { result: unknown } | { error: string }): void {
+function reply(outcome: { results: (Draft | Folder)[] } | { error: string }): void {
   process.channel?.ref();
   send({ ...outcome, files: [...files].filter(isOwn).sort() } satisfies Outcome, () => process.exit());
 }
 
-async function serve({ module, renderer, options }: Request): Promise<void> {
+async function serve({ module, tasks }: Request): Promise<void> {
   process.on('uncaughtException', (error) => reply({ error: `cannot load ${module}: ${describeThrown(error)}` }));
   try {
     const contract = contractOf(module, await loadModule(module, (file) => files.add(file)));
-    reply({ result: await Promise.resolve(RENDERERS[renderer](contract, options)) });
+    reply({
+      results: await Promise.all(tasks.map(async ({ renderer, options }) => RENDERERS[renderer](contract, options))),
+    });
   } catch (error) {
     reply({ error: describeThrown(error) });
   }

@@ -1,7 +1,7 @@
 // What Node would find from one of the user's files.
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 export function isFile(path: string): boolean {
   try {
@@ -30,6 +30,12 @@ export function resolveFrom(file: string, specifier: string): string | undefined
 export function requireFrom<T>(file: string, name: string): T | undefined {
   const found = resolveFrom(file, name) ?? resolveFrom(join(process.cwd(), 'package.json'), name);
   return found === undefined ? undefined : (createRequire(file)(found) as T);
+}
+
+/** Decorators record into the copy of the package that a module imports, so no other copy can read its classes. */
+export function commandFolderFor(module: string): string {
+  const manifest = resolveFrom(resolve(module), 'mapwright/package.json');
+  return manifest === undefined ? dirname(__dirname) : join(dirname(manifest), 'dist', 'cjs', 'cli');
 }
 
 export type ModuleFormat = 'module' | 'commonjs';

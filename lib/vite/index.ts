@@ -1,0 +1,2 @@
+export { mapwright, type VitePlugin } from './plugin';
+export type { VitePluginOptions } from './outputs';
