@@ -1,6 +1,6 @@
 // npm run bench [names...] [--write]. With --write, it rewrites the figures and the chart in docs/.
 const { execFileSync } = require('node:child_process');
-const { median, race } = require('./race');
+const { keepToOneCore, median, race } = require('./race');
 const { publish, table } = require('./report');
 
 function probe(...args) {
@@ -91,6 +91,7 @@ async function main(args) {
   const names = args.filter((arg) => arg !== '--write');
   const wanted = (all) => Object.entries(all).filter(([name]) => names.length === 0 || names.includes(name));
   const [races, rows] = [[], []];
+  keepToOneCore();
   for (const [name, [title, judge]] of wanted(RACES)) {
     const { ns, note } = await race(name);
     console.log(`\n${title}`);

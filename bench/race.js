@@ -1,11 +1,18 @@
 const assert = require('node:assert');
-const { fork } = require('node:child_process');
+const { fork, spawnSync } = require('node:child_process');
+const { availableParallelism } = require('node:os');
 const works = require('./works');
 
 // V8 optimizes a little differently in each process, so there are several generations of them.
-const [GENERATIONS, ROUNDS, WARM_UP_MS, ROUND_MS] = [Number(process.env.GENERATIONS ?? 5), 5, 1000, 120];
+const [GENERATIONS, ROUNDS, WARM_UP_MS, ROUND_MS] = [Number(process.env.GENERATIONS ?? 5), 21, 1000, 30];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Children inherit this. On shared machines one core is often much slower than another, for seconds at a time. */
+function keepToOneCore() {
+  const { status } = spawnSync('taskset', ['-acp', `${availableParallelism() - 1}`, `${process.pid}`]);
+  if (status !== 0) console.error('taskset is not available, so the contenders may run on different cores.');
+}
 
 function reply(child) {
   return new Promise((resolve, reject) => {
@@ -44,4 +51,4 @@ async function race(work) {
   return { ns: Object.fromEntries(names.map((name, n) => [name, median(times[n])])), note: first.note };
 }
 
-module.exports = { median, race };
+module.exports = { keepToOneCore, median, race };

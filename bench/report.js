@@ -36,7 +36,7 @@ function machine() {
   const versionOf = (name) =>
     `${name} ${JSON.parse(readFileSync(join(__dirname, 'node_modules', name, 'package.json'), 'utf8')).version}`;
   const peers = Object.keys(require('./package.json').dependencies).map(versionOf).join(', ');
-  return `Measured with Node ${process.versions.node} on ${cpus()[0].model.trim()}, ${require('node:os').availableParallelism()} cores, against ${peers}.`;
+  return `Measured with Node ${process.versions.node} on ${cpus()[0].model.trim()}, on one of ${cpus().length} cores, against ${peers}.`;
 }
 
 function publish(races, rows) {

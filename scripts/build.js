@@ -3,6 +3,7 @@
 const { execFileSync } = require('node:child_process');
 const { rmSync } = require('node:fs');
 const { join } = require('node:path');
+const { bundleCore } = require('./bundle-core');
 
 const root = join(__dirname, '..');
 const tsc = (flags) =>
@@ -19,6 +20,7 @@ function build(dist, flags = []) {
     join(dist, 'esm'),
     ...'--module esnext --moduleResolution bundler --declaration false --noCheck'.split(' '),
   ]);
+  bundleCore(dist);
 }
 
 module.exports = { build };

@@ -1,7 +1,7 @@
 // Converts a value as `@Type` does. A value of the wrong kind is left as it is, for the rules to refuse.
 import type { DiscriminatorDescriptor } from 'class-transformer';
 import { BOOLEAN } from '../convert/boolean';
-import { daysInMonth } from '../convert/iso';
+import { daysInMonth, parseTimestamp } from '../convert/iso';
 import { readItem } from '../engine/context';
 import { copyUndeclared } from '../engine/foreign';
 import { readUnknown } from '../engine/nodes/unknown';
@@ -23,6 +23,8 @@ export interface Conversion {
 
 /** `new Date` rolls 30 February over into March. */
 function toDate(value: unknown): Date {
+  const common = typeof value === 'string' ? parseTimestamp(value) : NaN;
+  if (!Number.isNaN(common)) return new Date(common);
   const [, year, month, day] = (typeof value === 'string' && /^(\d{4})-(\d\d)-(29|3\d)/.exec(value)) || [];
   const isImpossible = day !== undefined && Number(day) > daysInMonth(Number(year), Number(month));
   return new Date(isImpossible || (typeof value === 'object' && !isDate(value)) ? NaN : (value as string));
@@ -105,7 +107,7 @@ export function converter({ typeFor, container, discriminator, keepsTag }: Conve
       return items === FAIL ? FAIL : new Map(keys.map((key, i) => [key, items[i]]));
     }
     const converted = convert(
-      typeof value === 'object' && !Array.isArray(value) && isSet(value) ? [...value] : value,
+      typeof value === 'object' && !Array.isArray(value) && !isRecord(value) && isSet(value) ? [...value] : value,
       run,
       depth,
     );

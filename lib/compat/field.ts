@@ -77,7 +77,7 @@ function judgedReader(property: Property, site: Site, fixed: unknown, isDynamic:
   if (fixed === undefined && !isDynamic) {
     return (read) => {
       const fromText = property.transforms.length > 0 ? readUnknown : readText(read);
-      return (input, run, depth) => (run.source?.isText ? fromText : readUnknown)(input, run, depth);
+      return (input, run, depth) => (run.source?.isText ? fromText(input, run, depth) : readUnknown(input, run, depth));
     };
   }
   const { discriminator, keepDiscriminatorProperty } = property.type?.options ?? {};

@@ -4,7 +4,6 @@ import type { Run } from '../engine/run';
 import { validatorOf } from '../engine/validate';
 import { NO_PARAMS } from '../errors/faults';
 import type { Fault } from '../errors/issue';
-import type { Foreign } from '../metadata/foreign';
 import { classOf, isMap, type Class, type Fields } from '../values/kinds';
 import type { DialectOptions } from './options';
 import type { Property } from './property';
@@ -18,8 +17,8 @@ const UNKNOWN_VALUE: Fault = {
   message: 'an unknown value was passed to the validate function',
 };
 
-/** The judges that have no rule to run. */
-const idle = new WeakSet<Foreign['judge']>();
+/** The judge of a class that has no validation decorator. */
+const IDLE: Judge = () => undefined;
 
 function shapeFault(code: string, { name }: Property, expected: string): Fault {
   return { code, params: NO_PARAMS, message: () => `${name} must be ${expected}` };
@@ -45,7 +44,7 @@ function judgeChild(
   const owner: Class | undefined = classOf(child);
   const node = owner && run.settings.planner.instanceNodeOf(owner);
   const isPure = node?.kind === 'object' && node.foreign?.pure;
-  if (!node || (isPure && idle.has(node.foreign.judge))) {
+  if (!node || (isPure && node.foreign.judge === IDLE)) {
     if (options.forbidUnknownValues !== false) run.add(UNKNOWN_VALUE);
   } else if (isPure) {
     node.foreign.judge(child, { node, run, depth, names, failed: undefined });
@@ -71,7 +70,7 @@ function judgeNested(
   if (depth >= run.settings.maxDepth) return void run.tooDeep();
   const items = itemsOf(value);
   if (!items) return judgeChild(value, property, pass, depth, options);
-  const keys = isMap(value) ? [...value.keys()].map(String) : undefined;
+  const keys = items !== value && isMap(value) ? [...value.keys()].map(String) : undefined;
   for (let i = 0; i < items.length && !run.stopped; i++) {
     const mark = run.size;
     judgeNested(items[i] ?? null, holder, property, pass, depth + 1, options);
@@ -117,21 +116,30 @@ function propertyJudge(
   };
 }
 
+/** Holds for a value that leaves the property's judge nothing to do. */
+function quickVerdict({ rules, conditions, nested }: Property): (value: unknown) => boolean {
+  if (nested || conditions.length > 0 || rules.some((rule) => rule.isAsync)) return () => false;
+  return rules.map((rule) => rule.passes).reduce((first, second) => (value) => first(value) && second(value));
+}
+
 export function judgeOf(properties: readonly Property[], options: DialectOptions): Judge {
   const judged = properties.filter((property) => property.rules.length > 0 || property.nested);
   const names = judged.map((property) => property.name);
   const judges = judged.map((property) => propertyJudge(property, options));
+  const verdicts = judged.map(quickVerdict);
   const judge: Judge = (instance, pass) => {
     const { run, failed } = pass;
     for (let i = 0; i < names.length && !run.stopped; i++) {
       const name = names[i]!;
+      if (failed?.includes(name)) continue;
+      const value = (instance as Fields)[name];
+      if (verdicts[i]!(value)) continue;
       const mark = run.size;
-      if (!failed?.includes(name)) judges[i]!((instance as Fields)[name], instance, pass);
+      judges[i]!(value, instance, pass);
       if (run.size === mark) continue;
       const field = pass.names === 'wire' ? pass.node.fields.find(({ property }) => property === name) : undefined;
       run.prefix(mark, field?.key ?? [name]);
     }
   };
-  if (!properties.some((property) => property.isListed)) idle.add(judge);
-  return judge;
+  return properties.some((property) => property.isListed) ? judge : IDLE;
 }

@@ -19,8 +19,9 @@ export interface ForeignRule {
 }
 
 export function itemsOf(value: unknown): readonly unknown[] | undefined {
-  if (typeof value !== 'object') return undefined;
-  return Array.isArray(value) ? value : isSet(value) || isMap(value) ? [...value.values()] : undefined;
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (Array.isArray(value)) return value;
+  return Symbol.iterator in value && (isSet(value) || isMap(value)) ? [...value.values()] : undefined;
 }
 
 function show(constraint: unknown): string {

@@ -24,6 +24,14 @@ export function enumValues(source: EnumLike): Literal[] {
     .map(([, value]) => value);
 }
 
+/** Up to this many values, comparing with each is quicker than a look-up. */
+const FEW = 8;
+
+function isAmong(values: readonly Literal[], value: unknown): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] === value) return true;
+  return false;
+}
+
 export function enumScalar(source: EnumLike): Scalar<Literal> {
   const values = enumValues(source);
   const bases = [STRING, NUMBER, BOOLEAN].filter((base) => values.some(base.is));
@@ -36,7 +44,9 @@ export function enumScalar(source: EnumLike): Scalar<Literal> {
     name: 'enum',
     kinds,
     schema: kinds.length === 1 && !allowed.has(null) ? { type: kinds[0], enum: values } : { enum: values },
-    is: (value): value is Literal => allowed.has(value),
+    is: (values.length > FEW
+      ? (value) => allowed.has(value)
+      : (value) => isAmong(values, value)) as Scalar<Literal>['is'],
     coerce: (input, mode) => bases.map((base) => base.coerce?.(input, mode)).find((value) => allowed.has(value)),
     fault: enumFault(values),
     values,

@@ -51,7 +51,8 @@ export function evaluate<T>(code: Code): T {
     if (typeof part !== 'string' && !names.has(part.constant)) names.set(part.constant, `$${names.size}`);
     body += typeof part === 'string' ? part : names.get(part.constant);
   }
-  const bindings = [...names.values()].map((name, i) => `const ${name} = $[${i}];`).join('');
+  // A `const` would be tested at each use for whether it is set yet.
+  const bindings = [...names.values()].map((name, i) => `var ${name} = $[${i}];`).join('');
   // V8 shares one function between equal sources, and then no longer takes its constants for fixed.
   const source = `'use strict'; /* ${++serial} */ ${bindings} return (${body});`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval

@@ -3,11 +3,18 @@ import { perNode } from './cache';
 import { canCompile } from './code';
 import { customReader, customWriter } from './nodes/custom';
 import { dictionaryReader, dictionaryWriter } from './nodes/dictionary';
+import { quickFieldReader } from './nodes/field';
 import { compileListReader, listReader, listStringifier, listWriter, tupleReader } from './nodes/list';
 import { misfitWriter } from './nodes/misfit';
 import { nullableReader } from './nodes/nullable';
 import { compileObjectReader, objectReader } from './nodes/object';
-import { byClass, compileFieldsStringifier, compileFieldsWriter, fieldsWriter } from './nodes/object-output';
+import {
+  byClass,
+  compileByClass,
+  compileFieldsStringifier,
+  compileFieldsWriter,
+  fieldsWriter,
+} from './nodes/object-output';
 import { ruledReader, ruledWriter } from './nodes/ruled';
 import { compileScalarStringifier, scalarReader, scalarWriter } from './nodes/scalar';
 import { taggedReader, taggedWriter, unionReader, unionWriter } from './nodes/union';
@@ -46,11 +53,13 @@ export function interpret(node: Node, readerOf: (node: Node) => Reader): Reader 
 }
 
 function makeReader(node: Node, engine: Engine): Reader {
-  if (engine.compiles && node.kind === 'object') return compileObjectReader(node, engine);
+  if (node.kind === 'object') {
+    return engine.compiles ? compileObjectReader(node, engine) : objectReader(node, engine.reader, quickFieldReader);
+  }
   return engine.compiles && node.kind === 'list' ? compileListReader(node, engine) : interpret(node, engine.reader);
 }
 
-function makeWriter(node: Node, { writer, fieldsWriter }: Engine): Writer {
+function makeWriter(node: Node, { compiles, writer, fieldsWriter }: Engine): Writer {
   const other = misfitWriter(node);
   switch (node.kind) {
     case 'scalar':
@@ -78,7 +87,7 @@ function makeWriter(node: Node, { writer, fieldsWriter }: Engine): Writer {
     case 'tagged':
       return taggedWriter(node, writer, other);
     case 'object':
-      return byClass(node, fieldsWriter, other);
+      return (compiles ? compileByClass : byClass)(node, fieldsWriter, other);
   }
 }
 
@@ -103,7 +112,7 @@ function makeStringifier(node: Node, engine: Engine): Writer<string> {
     case 'list':
       return listStringifier(engine.stringifier(node.item), general);
     case 'object':
-      return byClass(node, engine.fieldsStringifier, general);
+      return compileByClass(node, engine.fieldsStringifier, general);
     default:
       return general;
   }

@@ -31,7 +31,7 @@ function isSettable(instance: object, key: string): boolean {
 /** Copies the keys that `skips` lets through onto an instance. A sender can't replace a method or the prototype. */
 export function copyUndeclared(input: Fields, instance: object, skips: (key: string) => boolean): void {
   for (const key of Object.keys(input)) {
-    if (input[key] === undefined || skips(key) || isInherited(key) || !isSettable(instance, key)) continue;
+    if (skips(key) || input[key] === undefined || isInherited(key) || !isSettable(instance, key)) continue;
     (instance as Fields)[key] = input[key];
   }
 }

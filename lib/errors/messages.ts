@@ -7,9 +7,17 @@ export type MessageCatalogue = Readonly<Record<string, Message | Readonly<Record
 /** A catalogue, or a function that sees each issue with its usual message and may return another. */
 export type Messages = MessageCatalogue | ((details: MessageDetails & { message: string }) => string | undefined);
 
+/** The lists among a rule's parameters are frozen, so each is worded once. */
+const shownLists = /* @__PURE__ */ new WeakMap<object, string>();
+
 function show(value: unknown): string {
   if (!Array.isArray(value)) return String(value);
-  return value.map((item) => (typeof item === 'string' ? JSON.stringify(item) : String(item))).join(', ');
+  let text = shownLists.get(value);
+  if (text === undefined) {
+    text = value.map((item) => (typeof item === 'string' ? JSON.stringify(item) : String(item))).join(', ');
+    if (Object.isFrozen(value)) shownLists.set(value, text);
+  }
+  return text;
 }
 
 /** Fills placeholders in one pass, so that braces in a sender's key are never read as one. */

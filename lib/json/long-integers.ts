@@ -17,7 +17,12 @@ function isDigit(text: string, at: number): boolean {
 function candidates(text: string): [start: number, end: number][] | undefined {
   let found: [number, number][] | undefined;
   for (let at = LONG - 1; at < text.length; at += LONG) {
-    if (!isDigit(text, at)) continue;
+    // A long run reaches at least half of its length to one side.
+    if (
+      !isDigit(text, at) ||
+      !(isDigit(text, at - LONG / 2) || isDigit(text, Math.min(at + LONG / 2, text.length - 1)))
+    )
+      continue;
     let start = at;
     while (start > 0 && isDigit(text, start - 1)) start--;
     while (at + 1 < text.length && isDigit(text, at + 1)) at++;

@@ -30,11 +30,11 @@ export interface Codec<T> {
 
 export function createCodec<T>(runtime: Runtime, target: Target, bound: MappingOptions | undefined): Codec<T> {
   const current = runtime.bind(target, bound);
+  const withOptions = (options: MappingOptions): Job =>
+    runtime.job(target, { ...bound, ...options, limits: { ...bound?.limits, ...options.limits } });
   // `rows.map(codec.map)` passes an index, which is not to be taken for options.
   const jobFor = (options: MappingOptions | undefined): Job =>
-    typeof options !== 'object'
-      ? current()
-      : runtime.job(target, { ...bound, ...options, limits: { ...bound?.limits, ...options.limits } });
+    typeof options === 'object' ? withOptions(options) : current();
   const writing = (options: MappingOptions | undefined): Writing => {
     const { setup, node } = jobFor(options);
     return { runtime, setup, node, wrap: options?.wrap ?? bound?.wrap };

@@ -1,4 +1,5 @@
 // Runs a job on one input: parse, read, settle the asserts that waited, and tell the listeners.
+// What is rare has functions of its own, so that the common way stays small enough for V8 to inline whole.
 import { FAIL, Run } from '../engine/run';
 import type { Source } from '../engine/settings';
 import { settle, settleAsync } from '../engine/verdict';
@@ -22,23 +23,30 @@ export class Failure {
   }
 }
 
-function pass(job: Job, run: Run): unknown {
-  const { setup, hooks, operation, target } = job;
+function prepare({ setup, hooks, operation, target, node }: Job, run: Run): void {
   const { source } = run;
+  if (source?.parse) run.root = source.parse(run.root as never, setup);
+  if (source?.shape) run.root = source.shape(run.root, node, setup);
+  if (hooks.active && operation !== 'validate') {
+    run.root = hooks.emit('beforeMap', { operation, target, context: setup.context, data: run.root }).data;
+  }
+}
+
+function recover(error: unknown, { setup }: Job, run: Run): unknown {
+  if (error instanceof Refusal) return run.add(error.fault, error.segments);
+  if (!outgrewStack(error, setup)) throw error;
+  run.takeBack(0);
+  return run.tooDeep();
+}
+
+function pass(job: Job, run: Run): unknown {
   try {
-    if (source?.parse) run.root = source.parse(run.root as never, setup);
-    if (source?.shape) run.root = source.shape(run.root, job.node, setup);
-    if (hooks.active && operation !== 'validate') {
-      run.root = hooks.emit('beforeMap', { operation, target, context: setup.context, data: run.root }).data;
-    }
+    if (run.source !== undefined || job.hooks.active) prepare(job, run);
     const value = job.read(run.root, run, 0);
     if (run.size > 0) settle(run, 0);
     return value;
   } catch (error) {
-    if (error instanceof Refusal) return run.add(error.fault, error.segments);
-    if (!outgrewStack(error, setup)) throw error;
-    run.takeBack(0);
-    return run.tooDeep();
+    return recover(error, job, run);
   }
 }
 
@@ -70,18 +78,20 @@ function needsAsync({ node, operation }: Job): DefinitionError {
   return new DefinitionError(`${nameOf(node)} has an async rule, which a synchronous call would skip. Use ${way}.`);
 }
 
-function attemptNow(job: Job, input: unknown, source: Source | undefined): unknown {
-  if (job.isAsync) throw needsAsync(job);
-  const run = new Run(job.setup, source, input);
-  const value = pass(job, run);
+function concludeNow(job: Job, run: Run, value: unknown): unknown {
   // An instance of a subclass can bring async rules that the plan of its field does not show.
   if (run.size !== run.failures && !run.stopped) throw needsAsync(job);
   return conclude(job, run, value);
 }
 
-/** Gives the value, or a `Failure`. */
-export function attempt(job: Job, input: unknown, source?: Source): unknown {
-  if (!job.hooks.active) return attemptNow(job, input, source);
+function attemptNow(job: Job, input: unknown, source: Source | undefined): unknown {
+  if (job.isAsync) throw needsAsync(job);
+  const run = new Run(job.setup, source, input);
+  const value = pass(job, run);
+  return run.size === 0 && !job.hooks.active ? value : concludeNow(job, run, value);
+}
+
+function attemptObserved(job: Job, input: unknown, source: Source | undefined): unknown {
   const end = job.hooks.begin(job.operation, nameOf(job.node));
   let ok = false;
   try {
@@ -91,6 +101,11 @@ export function attempt(job: Job, input: unknown, source?: Source): unknown {
   } finally {
     end(ok);
   }
+}
+
+/** Gives the value, or a `Failure`. */
+export function attempt(job: Job, input: unknown, source?: Source): unknown {
+  return job.hooks.active ? attemptObserved(job, input, source) : attemptNow(job, input, source);
 }
 
 /** The same, with async rules. The result is boxed, since a value may have a field called `then`. */

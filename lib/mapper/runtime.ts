@@ -73,12 +73,12 @@ export class Runtime {
   bind(target: Target, options?: MappingOptions, view: View = 'wire'): () => Job {
     let job: Job | undefined;
     let stamp = -1;
-    return () => {
-      if (stamp === this.changes + revisions.count) return job!;
+    const refresh = (): Job => {
       job = this.job(target, options, view);
       stamp = this.changes + revisions.count;
       return job;
     };
+    return () => (stamp === this.changes + revisions.count ? job! : refresh());
   }
 
   forget(target?: Target): void {

@@ -14,6 +14,8 @@ export interface Attribute {
 class Element {
   branch: Branch | undefined = undefined;
   text = '';
+  /** Kept up as the text comes, since a look at the whole would make V8 copy it. */
+  isBlank = true;
   /** CDATA is text even when it is empty or blank. */
   hasCdata = false;
   isNil = false;
@@ -39,11 +41,11 @@ class Element {
   }
 
   content(): Part {
-    const { branch, text, hasCdata } = this;
-    if (this.isNil && branch!.isLeaf && isSpace(text)) return null;
+    const { branch, text, isBlank, hasCdata } = this;
+    if (this.isNil && branch!.isLeaf && isBlank) return null;
     if (!branch && (text !== '' || !hasCdata)) return text;
     const whole = branch ?? this.leaf();
-    if (hasCdata || (whole.isLeaf ? text !== '' : !isSpace(text))) whole.parts.set(TEXT, text);
+    if (hasCdata || (whole.isLeaf ? text !== '' : !isBlank)) whole.parts.set(TEXT, text);
     return whole;
   }
 }
@@ -74,7 +76,9 @@ export class TreeBuilder {
   }
 
   text(text: string): void {
-    this.current.text += text;
+    const element = this.current;
+    element.text += text;
+    element.isBlank &&= isSpace(text);
   }
 
   cdata(text: string): void {

@@ -2,7 +2,7 @@
 import { Refusal } from '../errors/issue';
 import { isName, isXmlText } from './names';
 
-export const PREDEFINED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const PREDEFINED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 export const BARE_AMPERSAND = 'an ampersand starts no reference (write it as &amp;)';
 
 /** How many characters entities may add to a document, or as many as it has if that is more. */

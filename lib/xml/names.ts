@@ -17,7 +17,11 @@ export function isXmlText(text: string): boolean {
 
 /** Whether text is nothing but the white space that lays out a document. */
 export function isSpace(text: string): boolean {
-  return !/[^ \t\r\n]/.test(text);
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit !== 32 && unit !== 10 && unit !== 9 && unit !== 13) return false;
+  }
+  return true;
 }
 
 /** `<?mapwright list tag?>` says that `tag` is a list, where its elements alone would not. Other readers skip it. */

@@ -7,7 +7,7 @@ import type { Part } from '../sources/tree';
 import { asBytes, decodeText } from '../text/decode';
 import { positionOf } from '../text/position';
 import { TreeBuilder } from './builder';
-import { BARE_AMPERSAND, Entities, PREDEFINED } from './entities';
+import { BARE_AMPERSAND, Entities } from './entities';
 import { LIST_MARK } from './names';
 import { Scope, type Namespaces } from './namespaces';
 
@@ -49,7 +49,7 @@ export function parseXml(
     throw new Refusal(syntaxFault('XML', reason, positionOf(text, offset)));
   };
   // The parser would take the next character for the other half, whatever it is.
-  const half = bytes ? -1 : text.search(/\p{Cs}/u);
+  const half = bytes || !/[\ud800-\udfff]/.test(text) ? -1 : text.search(/\p{Cs}/u);
   if (half !== -1) failAt(half, 'it holds half of a surrogate pair');
 
   // Feeds that come out of a template often have a blank line before their declaration.
@@ -59,8 +59,7 @@ export function parseXml(
   const failAtReference = (reason: string): never =>
     failAt(text.lastIndexOf('&', start + parser.position - reference.length - 2), reason);
   const entities = new Entities(text.length, maxBytes, failAtReference);
-  const declared = new Proxy({}, { get: (_, name: string) => entities.use((reference = name)) });
-  parser.ENTITIES = Object.setPrototypeOf({ ...PREDEFINED }, declared) as Record<string, string>;
+  parser.ENTITIES = new Proxy({}, { get: (_, name: string) => entities.use((reference = name)) });
 
   parser.on('doctype', (doctype) => entities.declare(doctype));
   parser.on('attribute', (attribute) => builder.attribute(attribute));

@@ -1,17 +1,18 @@
 import { REQUIRED } from '../../errors/faults';
 import type { Path } from '../../errors/path';
+import type { AssertRule } from '../../metadata/rule';
 import type { FieldPlan } from '../../plan/nodes';
 import { judgesMissing } from '../../plan/rules';
 import { canHold, getKey, getPath, isInherited } from '../../values/keys';
 import type { Fields } from '../../values/kinds';
-import { js, type Code } from '../code';
+import { join, js, type Code } from '../code';
 import { contextOf, needsPlace, placeBelow } from '../context';
 import { isDemanded } from '../foreign';
-import { emitRead, isInlinable } from '../inline';
+import { emitAsserts, emitRead, isInlinable, shortcutOf } from '../inline';
 import type { Engine } from '../output';
 import { FAIL, type Reader, type Run } from '../run';
 import { refusePromise } from '../verdict';
-import { assertsWhere } from './ruled';
+import { assertsWhere, conclude } from './ruled';
 
 /** Reads a field from the object that holds it. Gives its value, `undefined` if it is missing, or `FAIL`. */
 export type FieldReader = (holder: Fields, run: Run, depth: number) => unknown;
@@ -58,25 +59,19 @@ function compute(field: FieldPlan, input: unknown, run: Run): unknown {
   }
 }
 
-export function fieldReader(field: FieldPlan, read: Reader): FieldReader {
-  const direct = directKey(field);
+/** Reads the value that was found in the holder, or `undefined`. `path` is where it was found. */
+type ValueReader = (value: unknown, holder: Fields, run: Run, depth: number, path?: Path) => unknown;
+
+function valueReader(field: FieldPlan, read: Reader): ValueReader {
   const tracked = field.compute !== undefined || needsPlace(field.node);
   const hasDefault = field.fallback !== undefined || field.initial !== undefined;
   const judgeMissing = hasDefault ? undefined : assertsWhere(field.node, judgesMissing);
-  const demanded = isDemanded(field);
-  return (holder, run, depth) => {
+  const [demanded, isComputed, key] = [isDemanded(field), field.compute !== undefined, field.key];
+  return (found, holder, run, depth, path = key) => {
     const { size: mark, place } = run;
-    let path = field.key;
-    let value: unknown;
-    if (direct !== undefined) {
-      value = holder[direct];
-    } else {
-      path = field.input.find((candidate) => (value = getPath(holder, candidate)) !== undefined) ?? path;
-      if (value === undefined && reportBlocked(field, holder, run)) return FAIL;
-    }
-
+    let value = found;
     if (tracked) run.place = placeBelow(run, path, holder);
-    if (field.compute && (value !== undefined || !run.partial)) value = compute(field, value, run);
+    if (isComputed && (value !== undefined || !run.partial)) value = compute(field, value, run);
     if (value !== undefined && value !== FAIL) value = read(value, run, depth + 1);
     if (value === undefined && !run.partial) value = demanded ? run.add(REQUIRED) : judgeMissing?.(value, run, mark);
     if (tracked) run.place = place;
@@ -85,17 +80,65 @@ export function fieldReader(field: FieldPlan, read: Reader): FieldReader {
   };
 }
 
-/** Statements that declare `v` and read the field into it. All but the common case goes to `fieldReader`. */
+export function fieldReader(field: FieldPlan, read: Reader): FieldReader {
+  const readValue = valueReader(field, read);
+  const direct = directKey(field);
+  if (direct !== undefined) return (holder, run, depth) => readValue(holder[direct], holder, run, depth);
+  return (holder, run, depth) => {
+    let value: unknown;
+    const path = field.input.find((candidate) => (value = getPath(holder, candidate)) !== undefined);
+    return value === undefined && reportBlocked(field, holder, run) ? FAIL : readValue(value, holder, run, depth, path);
+  };
+}
+
+/** Takes a verdict on the field's value that is not `true`. Returns whether the work must stop. */
+function refuse(verdict: unknown, rule: AssertRule, field: FieldPlan, run: Run): boolean {
+  const mark = run.size;
+  conclude(verdict, rule, run);
+  run.prefix(mark, field.key, field.description?.label);
+  return run.stopped !== false;
+}
+
+/** A `fieldReader` for the node's own reader, which it passes over in the common case. */
+export function quickFieldReader(field: FieldPlan, read: Reader): FieldReader {
+  const direct = directKey(field);
+  const shortcut = field.compute ? undefined : shortcutOf(field.node);
+  if (direct === undefined || !shortcut) return fieldReader(field, read);
+  const [{ is, asserts }, readValue] = [shortcut, valueReader(field, read)];
+  return (holder, run, depth) => {
+    const value = holder[direct];
+    if (!is(value)) return readValue(value, holder, run, depth);
+    for (let i = 0; i < asserts.length; i++) {
+      const verdict = asserts[i]!.test(value, undefined!);
+      if (verdict !== true && refuse(verdict, asserts[i]!, field, run)) break;
+    }
+    return value;
+  };
+}
+
+/** Statements that declare `v` and read the field into it. All but the common case goes to the interpreter's parts. */
 export function emitField(field: FieldPlan, v: Code, engine: Engine): Code {
   if (field.input.length === 0 && !field.compute) return js`let ${v};`;
+  const { node } = field;
   const key = directKey(field);
-  const noted = js`if (run.stopped) return ${FAIL}; if (${v} === ${FAIL}) failed = true;`;
-  if (key === undefined || field.compute || !isInlinable(field.node) || assertsWhere(field.node, judgesMissing)) {
-    return js`const ${v} = ${fieldReader(field, engine.reader(field.node))}(input, run, depth);
-      if (run.size !== mark) { mark = run.size; ${noted} }`;
+  const stop = js`if (run.stopped !== false) return ${FAIL};`;
+  if (key === undefined || field.compute || !isInlinable(node) || assertsWhere(node, judgesMissing)) {
+    return js`const ${v} = ${fieldReader(field, engine.reader(node))}(input, run, depth); ${stop}`;
   }
-  const missing = isDemanded(field) ? js`else if (!run.partial) ${v} = run.add(${REQUIRED});` : js``;
+  const other = js`{ ${v} = ${valueReader(field, engine.reader(node))}(${v}, input, run, depth); ${stop} }`;
+  const shortcut = shortcutOf(node);
+  if (!shortcut) {
+    return js`let ${v} = input[${key}];
+      if (${v} !== undefined) {
+        mark = run.size;
+        ${emitRead(node, v, engine)}
+        if (run.size !== mark) { run.prefix(mark, ${field.key}, ${field.description?.label}); ${stop} }
+      } ${isDemanded(field) ? js`else ${other}` : js``}`;
+  }
+  const onVerdict = (rule: AssertRule): Code => js`if (${refuse}(verdict, ${rule}, ${field}, run)) return ${FAIL};`;
+  const asItIs = [...(isDemanded(field) ? [] : [js`undefined`]), ...(shortcut.takesNull ? [js`null`] : [])];
   return js`let ${v} = input[${key}];
-    if (${v} !== undefined) { ${emitRead(field.node, v, engine)} } ${missing}
-    if (run.size !== mark) { mark = run.prefix(mark, ${field.key}, ${field.description?.label}); ${noted} }`;
+    if (${shortcut.is}(${v})) { ${emitAsserts(shortcut.asserts, v, onVerdict)} }
+    ${join(asItIs.map((value) => js`else if (${v} === ${value});`))}
+    else ${other}`;
 }

@@ -41,7 +41,7 @@ export function compileListReader(node: ListNode, engine: Engine): Reader {
     if (!Array.isArray(input)) return run.mismatch('array', input);
     if (depth >= run.settings.maxDepth) return run.tooDeep();
     const length = input.length, items = new Array(length);
-    let mark = run.size, failed = false;
+    let mark = run.size, failed = false, verdict;
     for (let i = 0; i < length; i++) {
       let v = input[i];
       ${emitRead(node.item, js`v`, engine)}

@@ -36,6 +36,19 @@ export function byClass<T>(node: ObjectNode, bodyOf: (node: ObjectNode) => Write
   };
 }
 
+/** `byClass` with a first test of its own, which learns the shapes of this class alone. */
+export function compileByClass<T>(
+  node: ObjectNode,
+  bodyOf: (node: ObjectNode) => Writer<T>,
+  other: Writer<T>,
+): Writer<T> {
+  const general = byClass(node, bodyOf, other);
+  if (!node.class) return general;
+  return evaluate(js`function writeObject(value, out, depth) {
+    return value?.constructor === ${node.class} ? ${bodyOf(node)}(value, out, depth) : ${general}(value, out, depth);
+  }`);
+}
+
 function writtenFields(node: ObjectNode): FieldPlan[] {
   return node.fields.filter((field) => field.output !== undefined);
 }

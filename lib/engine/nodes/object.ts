@@ -21,6 +21,11 @@ function makesDefault(field: FieldPlan): boolean {
   return typeof field.fallback?.value === 'function';
 }
 
+/** Whether an ordinary assignment stores the field. */
+function isAssigned({ storage, property }: FieldPlan): boolean {
+  return storage === 'property' && property !== '__proto__';
+}
+
 /** A setter may refuse its value. Returns whether it was taken. */
 export function store(instance: object, field: FieldPlan, value: unknown, run: Run): boolean {
   try {
@@ -65,6 +70,7 @@ function assembler(node: ObjectNode, readerOf: (node: Node) => Reader): Assemble
   const fields = allFields(node);
   const readRest = node.rest && readerOf(node.rest.node);
   const madeDefaults = [...fields.entries()].filter(([, field]) => makesDefault(field));
+  const assigned = fields.map((field) => (isAssigned(field) ? field.property : undefined));
   const waits = postpones(node);
   const Blank = node.create ? undefined : (node.class as (new () => Fields) | undefined);
 
@@ -76,16 +82,18 @@ function assembler(node: ObjectNode, readerOf: (node: Node) => Reader): Assemble
     } else if (refusesOtherKeys(node, run)) {
       reportOtherKeys(node, input, run);
     }
-    let sound = !values.includes(FAIL);
+    let sound = run.size === start || !values.includes(FAIL);
     if (run.stopped || (!sound && !waits && !node.foreign)) return FAIL;
 
     // Asserts across fields still run when some other field has failed, on a draft that lacks it.
-    const draft = Blank ? new Blank() : {};
+    const draft: Fields = Blank ? new Blank() : {};
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i]!;
       let value = values[i];
       if (value === undefined && field.fallback && !bare && !makesDefault(field)) value = clone(field.fallback.value);
-      if (value !== undefined && value !== FAIL && !store(draft, field, value, run)) [sound, values[i]] = [false, FAIL];
+      if (value === undefined || value === FAIL) continue;
+      if (assigned[i] !== undefined) draft[assigned[i]!] = value;
+      else if (!store(draft, field, value, run)) [sound, values[i]] = [false, FAIL];
     }
     for (const [i, field] of madeDefaults) {
       if (values[i] !== undefined || bare) continue;
@@ -112,8 +120,8 @@ function assembler(node: ObjectNode, readerOf: (node: Node) => Reader): Assemble
   };
 }
 
-export function objectReader(node: ObjectNode, readerOf: (node: Node) => Reader): Reader {
-  const readers = node.fields.map((field) => fieldReader(field, readerOf(field.node)));
+export function objectReader(node: ObjectNode, readerOf: (node: Node) => Reader, readerFor = fieldReader): Reader {
+  const readers = node.fields.map((field) => readerFor(field, readerOf(field.node)));
   const assemble = assembler(node, readerOf);
   return (input, run, depth) => {
     if (!isRecord(input)) return run.mismatch('object', input);
@@ -122,7 +130,7 @@ export function objectReader(node: ObjectNode, readerOf: (node: Node) => Reader)
     const values = new Array<unknown>(readers.length);
     for (let i = 0; i < readers.length; i++) {
       values[i] = readers[i]!(input, run, depth);
-      if (run.stopped) return FAIL;
+      if (run.stopped !== false) return FAIL;
     }
     return assemble(values, input, start, run, depth);
   };
@@ -148,9 +156,8 @@ export function compileObjectReader(node: ObjectNode, engine: Engine): Reader {
   const locals = node.fields.map((_, i) => js`v${i}`);
   const assemble = js`return ${assembler(node, engine.reader)}([${join(locals, js`, `)}], input, start, run, depth);`;
   const unrolled = js`
-    if (run.partial${node.foreign ? js` || failed` : js``}) ${assemble}
-    if (${refusesOtherKeys}(${node}, run)) ${reportOtherKeys}(${node}, input, run);
-    if (failed || run.stopped) return ${FAIL};
+    if (run.size !== start || run.partial === true) ${assemble}
+    if (${refusesOtherKeys}(${node}, run) && ${reportOtherKeys}(${node}, input, run)) return ${FAIL};
     const instance = ${node.class ? js`new ${node.class}()` : js`{}`};
     ${join(node.fields.map((field, i) => emitStore(field, locals[i]!)))}
     ${node.foreign ? js`${finishForeign}(instance, input, { node: ${node}, run, depth, names: 'wire', failed: undefined });` : js``}
@@ -162,7 +169,7 @@ export function compileObjectReader(node: ObjectNode, engine: Engine): Reader {
     }
     if (depth >= run.settings.maxDepth) return run.tooDeep();
     const start = run.size;
-    let mark = start, failed = false;
+    let mark, verdict;
     ${join(node.fields.map((field, i) => emitField(field, locals[i]!, engine)))}
     ${isPlain(node) ? unrolled : assemble}
   }`);

@@ -30,8 +30,9 @@ export function refusesOtherKeys(node: ObjectNode, run: Run): boolean {
   return unknownKeys === 'strict' || (node.unknownKeys ?? unknownKeys) === 'error';
 }
 
-export function reportOtherKeys(node: ObjectNode, input: Fields, run: Run): void {
-  eachOtherKey(input, node.keys, [], (path, _, known, holder) => {
+/** Returns whether the work must stop. */
+export function reportOtherKeys(node: ObjectNode, input: Fields, run: Run): boolean {
+  return eachOtherKey(input, node.keys, [], (path, _, known, holder) => {
     const unused = [...known.keys()].filter(
       (key): key is string => typeof key === 'string' && getKey(holder, key) === undefined,
     );

@@ -3,7 +3,6 @@ import { takesContext, type AssertRule, type FilterRule } from '../../metadata/r
 import type { Chain, Node, RuledNode, Step } from '../../plan/nodes';
 import { coreOf, kindsOf } from '../../plan/walk';
 import { isOfKind, type Kind } from '../../values/kinds';
-import { join, js, type Code } from '../code';
 import { CallContext, contextOf } from '../context';
 import { converting, type Output, type Writer } from '../output';
 import { FAIL, type Reader, type Run } from '../run';
@@ -39,7 +38,7 @@ function plainAssert(step: Step, kinds: readonly Kind[] | undefined): AssertRule
   return fits && !rule.sees && !takesContext(rule.test) ? rule : undefined;
 }
 
-function conclude(verdict: unknown, rule: AssertRule, run: Run): void {
+export function conclude(verdict: unknown, rule: AssertRule, run: Run): void {
   if (!passes(verdict, rule)) run.add(rule.fault);
 }
 
@@ -120,18 +119,11 @@ export function ruledReader(node: RuledNode, readInner: Reader): Reader {
   };
 }
 
-/** Unrolled calls on the value in `v`, if the node has nothing but plain asserts. */
-export function emitAsserts(node: RuledNode, v: Code): Code | undefined {
+/** The node's asserts, if it has nothing but plain ones. */
+export function plainAsserts(node: RuledNode): AssertRule[] | undefined {
   const kinds = kindsOf(node.inner);
   const rules = node.steps.map((step) => plainAssert(step, kinds));
-  if (node.adapter || node.raw.length > 0 || !rules.every((rule) => rule !== undefined)) return undefined;
-  const calls = rules.map(
-    (rule, i) => js`${i > 0 ? js`if (!run.stopped)` : js``} {
-      const verdict = ${rule.test}(${v});
-      if (verdict !== true) ${conclude}(verdict, ${rule}, run);
-    }`,
-  );
-  return join(calls);
+  return !node.adapter && node.raw.length === 0 && rules.every((rule) => rule !== undefined) ? rules : undefined;
 }
 
 export function ruledWriter(node: RuledNode, writeInner: Writer): Writer {

@@ -30,9 +30,9 @@ export function scalarReader({ scalar }: ScalarNode): Reader {
   };
 }
 
-/** A test that the value in `v` needs no conversion, if there is one. */
-export function emitGuard({ scalar }: ScalarNode, v: Code): Code | undefined {
-  return isVerbatim(scalar) ? js`${scalar.is}(${v})` : undefined;
+/** A test that a value needs no conversion, if there is one. */
+export function guardOf({ scalar }: ScalarNode): Scalar['is'] | undefined {
+  return isVerbatim(scalar) ? scalar.is : undefined;
 }
 
 export function scalarWriter({ scalar: { is, write } }: ScalarNode, other: Writer): Writer {
