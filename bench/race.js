@@ -26,6 +26,14 @@ function ask(child, ms) {
   return reply(child);
 }
 
+/** Each contender's median, after taking out how fast the machine was in each round, as all contenders felt it. */
+function atOnePace(times) {
+  const paces = times[0].map(
+    (_, round) => times.reduce((product, own) => product * own[round], 1) ** (1 / times.length),
+  );
+  return times.map((own) => median(own.map((time, round) => time / paces[round])) * median(paces));
+}
+
 /** The median nanoseconds for one call, by contender. Their rounds take turns, so that noise meets them all alike. */
 async function race(work) {
   const only = process.env.ONLY && new RegExp(process.env.ONLY);
@@ -42,13 +50,14 @@ async function race(work) {
         (first ??= report).digest,
         `${name} and ${names[0]} give different answers for ${work}`,
       );
-      await ask(children.at(-1), WARM_UP_MS);
+      await ask(children.at(-1), works[work].warmUpMs ?? WARM_UP_MS);
     }
     for (let i = 0; i < ROUNDS; i++)
       for (const [n, child] of children.entries()) times[n].push(await ask(child, ROUND_MS));
     for (const child of children) child.disconnect();
   }
-  return { ns: Object.fromEntries(names.map((name, n) => [name, median(times[n])])), note: first.note };
+  const typical = atOnePace(times);
+  return { ns: Object.fromEntries(names.map((name, n) => [name, typical[n]])), note: first.note };
 }
 
 module.exports = { keepToOneCore, median, race };

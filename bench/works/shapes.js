@@ -143,6 +143,8 @@ function events() {
 }
 
 const webhooks = {
+  // V8 has this many more functions to optimize.
+  warmUpMs: 6000,
   inputs: () => events().flatMap((examples, event) => examples.map((payload) => ({ event, payload }))),
   refused: () => [{ event: 0, payload: { ...events()[0][0], sender: [] } }],
   contenders: contenders(

@@ -2,7 +2,7 @@ import { defineAssert } from '../decorators/rules';
 import { matching } from './pattern';
 
 const EMAIL =
-  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+[a-zA-Z][a-zA-Z\d]*(?:-+[a-zA-Z\d]+)*$/;
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@(?:[a-zA-Z\d]+(?:-+[a-zA-Z\d]+)*\.)+?[a-zA-Z][a-zA-Z\d]*(?:-+[a-zA-Z\d]+)*$/;
 
 function fitsEmailLengths(text: string): boolean {
   const at = text.indexOf('@');

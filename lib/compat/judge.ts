@@ -1,145 +1,69 @@
-// Validates an instance as class-validator does: once it is whole, property by property, and then what is nested.
+// Validates an instance as class-validator does: once it is whole, property by property.
+import { evaluate, join, js } from '../engine/code';
 import type { JudgePass } from '../engine/foreign';
-import type { Run } from '../engine/run';
-import { validatorOf } from '../engine/validate';
-import { NO_PARAMS } from '../errors/faults';
-import type { Fault } from '../errors/issue';
-import { classOf, isMap, type Class, type Fields } from '../values/kinds';
+import type { Output } from '../engine/output';
+import type { Fields } from '../values/kinds';
+import { IDLE, propertyJudge, type Judge } from './judge-property';
 import type { DialectOptions } from './options';
 import type { Property } from './property';
-import { argumentsOf, faultOf, itemsOf, type ForeignRule } from './rule';
 
-type Judge = (instance: object, pass: JudgePass) => void;
-
-const UNKNOWN_VALUE: Fault = {
-  code: 'unknownValue',
-  params: NO_PARAMS,
-  message: 'an unknown value was passed to the validate function',
-};
-
-/** The judge of a class that has no validation decorator. */
-const IDLE: Judge = () => undefined;
-
-function shapeFault(code: string, { name }: Property, expected: string): Fault {
-  return { code, params: NO_PARAMS, message: () => `${name} must be ${expected}` };
+/** A property with the two ways to judge it. */
+interface Case {
+  readonly name: string;
+  /** A value that passes all of these needs no further look. `undefined` if any value does. */
+  readonly tests: readonly ((value: unknown) => boolean)[] | undefined;
+  readonly judge: (value: unknown, instance: object, pass: JudgePass) => void;
 }
 
-function report(outcome: ReturnType<ForeignRule['check']>, run: Run): void {
-  if (outcome instanceof Promise) {
-    // A synchronous call never waits for it, and throws a DefinitionError instead.
-    outcome.catch(() => undefined);
-    run.push({ fault: undefined, trail: [], label: undefined, later: () => outcome });
-  } else if (outcome) {
-    run.add(outcome);
-  }
-}
-
-function judgeChild(
-  child: object,
-  property: Property,
-  { run, names }: JudgePass,
-  depth: number,
-  options: DialectOptions,
-): void {
-  const owner: Class | undefined = classOf(child);
-  const node = owner && run.settings.planner.instanceNodeOf(owner);
-  const isPure = node?.kind === 'object' && node.foreign?.pure;
-  if (!node || (isPure && node.foreign.judge === IDLE)) {
-    if (options.forbidUnknownValues !== false) run.add(UNKNOWN_VALUE);
-  } else if (isPure) {
-    node.foreign.judge(child, { node, run, depth, names, failed: undefined });
-  } else if (names === 'properties' || (!property.type && property.transforms.length > 0)) {
-    // In all other cases, an instance of one of our own classes was checked when it was read.
-    validatorOf(node)(child, run, depth);
-  }
-}
-
-function judgeNested(
-  value: unknown,
-  holder: object,
-  property: Property,
-  pass: JudgePass,
-  depth: number,
-  options: DialectOptions,
-): void {
-  const { run } = pass;
-  if (value === undefined || (value === null && (options.skipMissingProperties || options.skipNullProperties))) return;
-  if (typeof value !== 'object' || value === null) {
-    return void run.add(faultOf('nestedValidation', property.nested!, argumentsOf(property.nested!, value, holder)));
-  }
-  if (depth >= run.settings.maxDepth) return void run.tooDeep();
-  const items = itemsOf(value);
-  if (!items) return judgeChild(value, property, pass, depth, options);
-  const keys = items !== value && isMap(value) ? [...value.keys()].map(String) : undefined;
-  for (let i = 0; i < items.length && !run.stopped; i++) {
-    const mark = run.size;
-    judgeNested(items[i] ?? null, holder, property, pass, depth + 1, options);
-    if (run.size !== mark) run.prefix(mark, [keys?.[i] ?? i]);
-  }
-}
-
-function propertyJudge(
-  property: Property,
-  options: DialectOptions,
-): (value: unknown, instance: object, pass: JudgePass) => void {
-  const { isOptional, conditions, rules, nested, holds } = property;
-  const cheap = rules.filter((rule) => !rule.isAsync);
-  const costly = rules.filter((rule) => rule.isAsync);
-  const defined = cheap.filter((rule) => rule.validation.type === 'isDefined');
-  const skipsNull = options.skipMissingProperties || options.skipNullProperties;
-  const skipsUndefined = options.skipMissingProperties || options.skipUndefinedProperties;
-  const wantsMany = holds === 'many' && (nested !== undefined || rules.some((rule) => rule.validation.each));
-
-  return (value, instance, pass) => {
-    const { run } = pass;
-    const isAbsent = value === undefined || value === null;
-    if (isAbsent && (isOptional || (value === undefined && run.partial))) return;
-    for (const condition of conditions) if (!condition(instance, value)) return;
-    const isSkipped = isAbsent && (value === null ? skipsNull : skipsUndefined);
-    const { failures } = run;
-    for (const rule of isSkipped ? defined : cheap) {
-      if (rule.passes(value)) continue;
-      report(rule.check(value, instance), run);
-      if (run.stopped || (options.stopAtFirstError && run.failures > failures)) return;
-    }
-    if (isSkipped) return;
-    if (run.failures === failures) {
-      if (wantsMany && !isAbsent && !itemsOf(value) && (!nested || typeof value === 'object')) {
-        return void run.add(shapeFault('isArray', property, 'an array'));
-      }
-      if (nested && holds === 'one' && Array.isArray(value))
-        return void run.add(shapeFault('nestedValidation', property, 'an object'));
-      for (const rule of costly)
-        run.push({ fault: undefined, trail: [], label: undefined, later: async () => rule.check(value, instance) });
-    }
-    if (nested) judgeNested(value, instance, property, pass, pass.depth + 1, options);
+function caseOf(property: Property, options: DialectOptions): Case {
+  const { name, rules, conditions, nested } = property;
+  const judge = propertyJudge(property, options);
+  const isSimple = !nested && conditions.length === 0 && !rules.some((rule) => rule.isAsync);
+  return {
+    name,
+    tests: isSimple ? rules.map((rule) => rule.passes) : undefined,
+    judge(value, instance, pass) {
+      const mark = pass.run.size;
+      judge(value, instance, pass);
+      if (pass.run.size === mark) return;
+      const field = pass.names === 'wire' ? pass.node.fields.find(({ property }) => property === name) : undefined;
+      pass.run.prefix(mark, field?.key ?? [name]);
+    },
   };
 }
 
-/** Holds for a value that leaves the property's judge nothing to do. */
-function quickVerdict({ rules, conditions, nested }: Property): (value: unknown) => boolean {
-  if (nested || conditions.length > 0 || rules.some((rule) => rule.isAsync)) return () => false;
-  return rules.map((rule) => rule.passes).reduce((first, second) => (value) => first(value) && second(value));
+function walkingJudge(cases: readonly Case[]): Judge {
+  return (instance, pass) => {
+    for (const { name, tests, judge } of cases) {
+      if (pass.run.stopped) return;
+      if (pass.failed?.includes(name)) continue;
+      const value = (instance as Fields)[name];
+      if (!tests?.every((test) => test(value))) judge(value, instance, pass);
+    }
+  };
+}
+
+/** For an instance all of whose properties could be read. */
+function compileJudge(cases: readonly Case[]): Judge {
+  const statements = cases.map(({ name, tests, judge }) => {
+    const passes = tests
+      ? join(
+          tests.map((test) => js`${test}(v)`),
+          js` && `,
+        )
+      : js`false`;
+    return js`v = instance[${name}]; if (!(${passes})) { ${judge}(v, instance, pass); if (pass.run.stopped) return; }`;
+  });
+  return evaluate(js`function judge(instance, pass) { let v; if (pass.run.stopped) return; ${join(statements)} }`);
 }
 
 export function judgeOf(properties: readonly Property[], options: DialectOptions): Judge {
-  const judged = properties.filter((property) => property.rules.length > 0 || property.nested);
-  const names = judged.map((property) => property.name);
-  const judges = judged.map((property) => propertyJudge(property, options));
-  const verdicts = judged.map(quickVerdict);
-  const judge: Judge = (instance, pass) => {
-    const { run, failed } = pass;
-    for (let i = 0; i < names.length && !run.stopped; i++) {
-      const name = names[i]!;
-      if (failed?.includes(name)) continue;
-      const value = (instance as Fields)[name];
-      if (verdicts[i]!(value)) continue;
-      const mark = run.size;
-      judges[i]!(value, instance, pass);
-      if (run.size === mark) continue;
-      const field = pass.names === 'wire' ? pass.node.fields.find(({ property }) => property === name) : undefined;
-      run.prefix(mark, field?.key ?? [name]);
-    }
+  if (!properties.some((property) => property.isListed)) return IDLE;
+  const cases = properties.filter(({ rules, nested }) => rules.length > 0 || nested).map((one) => caseOf(one, options));
+  const walk = walkingJudge(cases);
+  let compiled: Judge | undefined;
+  return (instance, pass) => {
+    const compiles = !pass.failed?.length && (pass.run.settings as Output).engine.compiles;
+    (compiles ? (compiled ??= compileJudge(cases)) : walk)(instance, pass);
   };
-  return properties.some((property) => property.isListed) ? judge : IDLE;
 }

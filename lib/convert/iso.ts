@@ -3,11 +3,11 @@
 
 const DAY = 86_400_000;
 
-/** Two digits as a number, or a large negative number if either is no digit. */
+/** Two digits of the text as a number, or a large negative number if either is no digit. Both must be there. */
 function pair(text: string, at: number): number {
   const tens = text.charCodeAt(at) - 48;
   const ones = text.charCodeAt(at + 1) - 48;
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -100_000;
+  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -100_000;
 }
 
 export function daysInMonth(year: number, month: number): number {

@@ -11,7 +11,7 @@ import { parsePath } from '../errors/path';
 import type { CheckContext, Loose } from '../metadata/context';
 import { nameOf } from '../plan/walk';
 import type { Result } from './options';
-import type { Job } from './runtime';
+import type { Job, Spare } from './runtime';
 import { outgrewStack } from './setup';
 
 /** What a read gives in place of a value. The issues are only worded if someone asks for them. */
@@ -91,6 +91,28 @@ function attemptNow(job: Job, input: unknown, source: Source | undefined): unkno
   return run.size === 0 && !job.hooks.active ? value : concludeNow(job, run, value);
 }
 
+function renew(spare: Spare, { setup }: Job): void {
+  spare.run ??= new Run(setup, undefined, undefined);
+}
+
+function attemptWithSpare(job: Job, input: unknown, spare: Spare): unknown {
+  const run = spare.run!;
+  spare.run = undefined;
+  let value: unknown;
+  try {
+    value = job.read(input, run, 0);
+  } catch (error) {
+    renew(spare, job);
+    value = recover(error, job, run);
+  }
+  if (run.size === 0) {
+    spare.run = run;
+    return value;
+  }
+  renew(spare, job);
+  return conclude(job, run, value);
+}
+
 function attemptObserved(job: Job, input: unknown, source: Source | undefined): unknown {
   const end = job.hooks.begin(job.operation, nameOf(job.node));
   let ok = false;
@@ -105,7 +127,11 @@ function attemptObserved(job: Job, input: unknown, source: Source | undefined): 
 
 /** Gives the value, or a `Failure`. */
 export function attempt(job: Job, input: unknown, source?: Source): unknown {
-  return job.hooks.active ? attemptObserved(job, input, source) : attemptNow(job, input, source);
+  if (job.hooks.active === true) return attemptObserved(job, input, source);
+  const { spare } = job;
+  if (source !== undefined || spare?.run === undefined || spare.read !== job.read)
+    return attemptNow(job, input, source);
+  return attemptWithSpare(job, input, spare);
 }
 
 /** The same, with async rules. The result is boxed, since a value may have a field called `then`. */

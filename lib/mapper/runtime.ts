@@ -1,6 +1,7 @@
 // The state of one mapper: its options, registrations, listeners and caches.
+import { needsPlace } from '../engine/context';
 import { engineFor } from '../engine/engine';
-import type { Reader } from '../engine/run';
+import { Run, type Reader } from '../engine/run';
 import { revisions } from '../metadata/store';
 import type { Target } from '../metadata/type';
 import type { Node } from '../plan/nodes';
@@ -22,6 +23,21 @@ export interface Job {
   readonly isAsync: boolean;
   /** Takes back what `read` has changed. */
   readonly undo: (() => void) | undefined;
+  readonly spare: Spare | undefined;
+}
+
+/** A pass that finds nothing leaves its run as it was. Using that again saves a quarter of the time for a small class. */
+export interface Spare {
+  /** The one reader that it is for, since jobs are copied and given others. */
+  readonly read: Reader;
+  /** Taken while a pass is under way, which a callback may start another from. */
+  run: Run | undefined;
+}
+
+/** A spare run does not know the input, which callbacks get as `ctx.root`. */
+function spareFor(node: Node, read: Reader, setup: Setup): Spare | undefined {
+  const mayAsk = needsPlace(node) || setup.planner.options.dialect !== undefined;
+  return mayAsk ? undefined : { read, run: new Run(setup, undefined, undefined) };
 }
 
 /** Options that methods pass for themselves. Jobs with these are cached, as those without options are. */
@@ -119,6 +135,17 @@ export class Runtime {
     const node = options?.overrides ? setup.planner.override(own, options.overrides, false) : own;
     // A plan that serves one call would take longer to compile than to run.
     const read = (node === own ? setup.engine : engineFor(false)).reader(node);
-    return { operation: 'map', target, setup, hooks: this.hooks, node, read, isAsync: isAsync(node), undo: undefined };
+    const spare = spareFor(node, read, setup);
+    return {
+      operation: 'map',
+      target,
+      setup,
+      hooks: this.hooks,
+      node,
+      read,
+      isAsync: isAsync(node),
+      undo: undefined,
+      spare,
+    };
   }
 }

@@ -91,12 +91,14 @@ export function fieldReader(field: FieldPlan, read: Reader): FieldReader {
   };
 }
 
-/** Takes a verdict on the field's value that is not `true`. Returns whether the work must stop. */
-function refuse(verdict: unknown, rule: AssertRule, field: FieldPlan, run: Run): boolean {
-  const mark = run.size;
-  conclude(verdict, rule, run);
-  run.prefix(mark, field.key, field.description?.label);
-  return run.stopped !== false;
+/** What takes the rule's verdict on the field's value if that is not `true`, and says whether the work must stop. */
+function refuser(rule: AssertRule, field: FieldPlan): (verdict: unknown, run: Run) => boolean {
+  return (verdict, run) => {
+    const mark = run.size;
+    conclude(verdict, rule, run);
+    run.prefix(mark, field.key, field.description?.label);
+    return run.stopped !== false;
+  };
 }
 
 /** A `fieldReader` for the node's own reader, which it passes over in the common case. */
@@ -105,12 +107,13 @@ export function quickFieldReader(field: FieldPlan, read: Reader): FieldReader {
   const shortcut = field.compute ? undefined : shortcutOf(field.node);
   if (direct === undefined || !shortcut) return fieldReader(field, read);
   const [{ is, asserts }, readValue] = [shortcut, valueReader(field, read)];
+  const refusers = asserts.map((rule) => refuser(rule, field));
   return (holder, run, depth) => {
     const value = holder[direct];
     if (!is(value)) return readValue(value, holder, run, depth);
     for (let i = 0; i < asserts.length; i++) {
       const verdict = asserts[i]!.test(value, undefined!);
-      if (verdict !== true && refuse(verdict, asserts[i]!, field, run)) break;
+      if (verdict !== true && refusers[i]!(verdict, run)) break;
     }
     return value;
   };
@@ -121,7 +124,7 @@ export function emitField(field: FieldPlan, v: Code, engine: Engine): Code {
   if (field.input.length === 0 && !field.compute) return js`let ${v};`;
   const { node } = field;
   const key = directKey(field);
-  const stop = js`if (run.stopped !== false) return ${FAIL};`;
+  const stop = js`if (run.stopped) return ${FAIL};`;
   if (key === undefined || field.compute || !isInlinable(node) || assertsWhere(node, judgesMissing)) {
     return js`const ${v} = ${fieldReader(field, engine.reader(node))}(input, run, depth); ${stop}`;
   }
@@ -135,7 +138,7 @@ export function emitField(field: FieldPlan, v: Code, engine: Engine): Code {
         if (run.size !== mark) { run.prefix(mark, ${field.key}, ${field.description?.label}); ${stop} }
       } ${isDemanded(field) ? js`else ${other}` : js``}`;
   }
-  const onVerdict = (rule: AssertRule): Code => js`if (${refuse}(verdict, ${rule}, ${field}, run)) return ${FAIL};`;
+  const onVerdict = (rule: AssertRule): Code => js`if (${refuser(rule, field)}(verdict, run)) return ${FAIL};`;
   const asItIs = [...(isDemanded(field) ? [] : [js`undefined`]), ...(shortcut.takesNull ? [js`null`] : [])];
   return js`let ${v} = input[${key}];
     if (${shortcut.is}(${v})) { ${emitAsserts(shortcut.asserts, v, onVerdict)} }

@@ -120,12 +120,15 @@ function assembler(node: ObjectNode, readerOf: (node: Node) => Reader): Assemble
   };
 }
 
+function refuseWhole(input: unknown, run: Run): typeof FAIL {
+  return isRecord(input) ? run.tooDeep() : run.mismatch('object', input);
+}
+
 export function objectReader(node: ObjectNode, readerOf: (node: Node) => Reader, readerFor = fieldReader): Reader {
   const readers = node.fields.map((field) => readerFor(field, readerOf(field.node)));
   const assemble = assembler(node, readerOf);
   return (input, run, depth) => {
-    if (!isRecord(input)) return run.mismatch('object', input);
-    if (depth >= run.settings.maxDepth) return run.tooDeep();
+    if (!isRecord(input) || depth >= run.settings.maxDepth) return refuseWhole(input, run);
     const start = run.size;
     const values = new Array<unknown>(readers.length);
     for (let i = 0; i < readers.length; i++) {
@@ -164,10 +167,9 @@ export function compileObjectReader(node: ObjectNode, engine: Engine): Reader {
     return instance;`;
   // The first test is the one that `isRecord` starts with. Written here, it learns the shapes of this class alone.
   return evaluate(js`function readObject(input, run, depth) {
-    if (!(typeof input === 'object' && input !== null && input.constructor === ${Object}) && !${isRecord}(input)) {
-      return run.mismatch('object', input);
+    if ((input?.constructor !== ${Object} && !${isRecord}(input)) || depth >= run.settings.maxDepth) {
+      return ${refuseWhole}(input, run);
     }
-    if (depth >= run.settings.maxDepth) return run.tooDeep();
     const start = run.size;
     let mark, verdict;
     ${join(node.fields.map((field, i) => emitField(field, locals[i]!, engine)))}
