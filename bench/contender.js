@@ -1,6 +1,7 @@
-// One contender in a process of its own. It reports its answers, and then runs a round whenever it is asked to.
+// One contender in a process of its own. It warms up, reports its answers, and then runs a round whenever it is asked to.
 const assert = require('node:assert');
 const { createHash } = require('node:crypto');
+const { setTimeout: sleep } = require('node:timers/promises');
 const works = require('./works');
 
 const [work, name] = [works[process.argv[2]], process.argv[3]];
@@ -20,8 +21,26 @@ function round(ms) {
   return ((now - start) * 1e6) / calls;
 }
 
+/** Whether V8 is still optimizing in the background, which would slow this contender and the next. */
+async function isBusy() {
+  const before = process.cpuUsage();
+  await sleep(30);
+  const { user, system } = process.cpuUsage(before);
+  return user + system > 5000;
+}
+
+async function warmUp() {
+  for (let quiet = 0, turns = 0; quiet < 3 && turns < 60; turns++) {
+    round(300);
+    quiet++;
+    while (await isBusy()) quiet = 0;
+  }
+}
+
 const answers = inputs.map((input) => JSON.stringify((work.answer ?? Object)(run(input))));
-for (const input of work.refused?.() ?? []) assert.throws(() => run(input), `${name} let bad input through`);
+// Parsed, as the other inputs are, so that V8 meets no shape of object that it would not in a server.
+for (const input of JSON.parse(JSON.stringify(work.refused?.() ?? [])))
+  assert.throws(() => run(input), `${name} let bad input through`);
 
 process.on('message', (ms) => process.send(round(ms)));
-process.send({ digest: createHash('sha1').update(answers.join()).digest('hex'), note: run.note });
+warmUp().then(() => process.send({ digest: createHash('sha1').update(answers.join()).digest('hex'), note: run.note }));

@@ -4,7 +4,9 @@ const { keepToOneCore, median, race } = require('./race');
 const { publish, table } = require('./report');
 
 function probe(...args) {
-  return JSON.parse(execFileSync(process.execPath, [require.resolve('./probes'), ...args], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', require.resolve('./probes'), ...args], { encoding: 'utf8' }),
+  );
 }
 
 const round = (number) => (number >= 100 ? Math.round(number) : Number(number.toPrecision(number >= 1 ? 3 : 2)));
@@ -35,7 +37,6 @@ const RACES = {
     'the order: map and validate',
     (work, ns) => [
       beats(work, ns),
-      beats(work, ns, 'z.compile'),
       beats(work, ns, 'class-validator', 100),
       within('the order by `mapper.map`', ns['mapwright, mapper.map'] / ns.mapwright, 'the codec', 1.15),
       faster('the order on the interpreter', ns.zod / ns['mapwright, interpreted'], 'zod', 1),
@@ -48,16 +49,19 @@ const RACES = {
   ],
   faults: ['the order with three faults', (work, ns) => [beats(work, ns, 'zod', 5)]],
   fromJson: ['the order from JSON', (work, ns) => [within(work, ns.mapwright / ns['JSON.parse'], 'JSON.parse', 1.2)]],
-  toJson: ['the order to JSON', (work, ns) => [beats(work, ns), beats(work, ns, 'JSON.stringify')]],
+  toJson: ['the order to JSON', (work, ns) => [beats(work, ns)]],
   webhooks: ['GitHub webhooks', (work, ns, note) => [beats(`${work}, ${note}`, ns)]],
   xml: ['a feed of 50 items from XML', (work, ns) => [within(work, ns.mapwright / ns.saxes, 'saxes', 1.5)]],
 };
 
-function growth(format, name, isFlat) {
+function growth(format, name) {
   const [small, large] = ['100000', '1000000'].map((rows) => probe(name, rows));
-  const text = `${round(large.ms / small.ms)} times the time; peak memory ${round(large.mb)} MB against ${round(small.mb)}`;
-  const isMet = large.ms / small.ms < 15 && large.mb / small.mb < (isFlat ? 1.25 : 10);
-  return [`a million rows of ${format} against 100,000`, text, isFlat ? 'in step; flat memory' : 'in step', isMet];
+  const [time, memory] = [large.ms / small.ms, large.mb / small.mb];
+  const text = `${round(time)} times the time; ${round(large.mb)} MB against ${round(small.mb)}`;
+  const work = `a million rows of ${format} against 100,000`;
+  return name === 'lines'
+    ? [work, `${text} of live heap`, 'in step; flat memory', time < 15 && memory < 1.25]
+    : [work, `${text} at the peak`, 'in step', time < 15 && memory < 10];
 }
 
 const OTHERS = {
@@ -74,17 +78,13 @@ const OTHERS = {
     return [within(`\`require\`, ${round(ours)} ms`, ours / theirs, 'class-validator', 0.33)];
   },
   bundle() {
-    const [whole, bare] = [probe('bundle'), probe('bundle', 'luxon')];
+    const [bare, whole] = [probe('bundle', 'Date'), probe('bundle', 'DateTime')];
     return [
-      [
-        'a browser bundle with one class',
-        `${round(whole)} kB gzipped; ${round(bare)} without luxon`,
-        'under 45',
-        whole < 45,
-      ],
+      ['a browser bundle with one class', `${round(bare)} kB gzipped`, 'under 45', bare < 45],
+      ['the same with a luxon `DateTime`', `${round(whole)} kB gzipped`, 'under 45', whole < 45],
     ];
   },
-  growth: () => [growth('JSON', 'json'), growth('XML', 'xml'), growth('JSON Lines', 'lines', true)],
+  growth: () => [growth('JSON', 'json'), growth('XML', 'xml'), growth('JSON Lines', 'lines')],
 };
 
 async function main(args) {

@@ -19,14 +19,23 @@ async function timed(action) {
   return performance.now() - start;
 }
 
+/** Milliseconds, and the megabytes that are alive at the last row. The peak would only show how lazy the collector is. */
 async function readLines(rows) {
   function* chunks() {
     for (let i = 0; i < rows; i += 1000)
       yield Buffer.from(Array.from({ length: 1000 }, (_, j) => `${rowJson(i + j)}\n`).join(''));
   }
+  const results = load('mapwright/sources').fromJsonLines(chunks(), rowClass());
+  const start = performance.now();
   let read = 0;
-  for await (const { ok } of load('mapwright/sources').fromJsonLines(chunks(), rowClass())) read += ok ? 1 : 0;
-  if (read !== rows) throw new Error(`Read ${read} of ${rows} rows.`);
+  for await (const { ok } of results) {
+    if (!ok || ++read < rows) continue;
+    const ms = performance.now() - start;
+    global.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return { ms, mb: (heapUsed + arrayBuffers) / 2 ** 20 };
+  }
+  throw new Error(`Read ${read} of ${rows} rows.`);
 }
 
 /** Milliseconds, and the process's peak memory in megabytes. */
@@ -69,12 +78,13 @@ const PROBES = {
     return cost(() => fromXml(text, t.object({ r: t.array(rowClass()) })));
   },
 
-  lines: (rows) => cost(() => readLines(Number(rows))),
+  lines: (rows) => readLines(Number(rows)),
 
-  /** Gzipped kilobytes of a browser bundle with one small class. */
-  bundle(without) {
-    const contents = `import { Email, Field, Mapper } from 'mapwright';
-      class User { @Field(String) name; @Email() email; }
+  /** Gzipped kilobytes of a browser bundle with one small class, whose date is of this type. */
+  bundle(type) {
+    const contents = `import { DateTime } from 'luxon';
+      import { Email, Field, Mapper } from 'mapwright';
+      class User { @Field(String) name; @Email() email; @Field(${type}) joined; }
       console.log(new Mapper().fromJson(document.body.textContent, User));`;
     const stdin = { contents, loader: 'ts', resolveDir: `${__dirname}/../lib` };
     const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
@@ -85,7 +95,6 @@ const PROBES = {
       minify: true,
       write: false,
       format: 'esm',
-      external: without ? [without] : [],
     }).outputFiles;
     if (!text.includes('email address') || /must be a UUID|slugify/.test(text))
       throw new Error('The bundle has the wrong rules.');

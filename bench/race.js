@@ -4,7 +4,7 @@ const { availableParallelism } = require('node:os');
 const works = require('./works');
 
 // V8 optimizes a little differently in each process, so there are several generations of them.
-const [GENERATIONS, ROUNDS, WARM_UP_MS, ROUND_MS] = [Number(process.env.GENERATIONS ?? 5), 21, 1000, 30];
+const [GENERATIONS, ROUNDS, ROUND_MS] = [Number(process.env.GENERATIONS ?? 5), 21, 30];
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -50,7 +50,6 @@ async function race(work) {
         (first ??= report).digest,
         `${name} and ${names[0]} give different answers for ${work}`,
       );
-      await ask(children.at(-1), works[work].warmUpMs ?? WARM_UP_MS);
     }
     for (let i = 0; i < ROUNDS; i++)
       for (const [n, child] of children.entries()) times[n].push(await ask(child, ROUND_MS));

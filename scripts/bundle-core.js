@@ -7,7 +7,15 @@ const { buildSync } = require('esbuild');
 /** The names that each module of the core exports, by its file. */
 function modulesOf(options) {
   const survey = (entryPoints) =>
-    buildSync({ ...options, entryPoints, format: 'esm', splitting: true, outdir: 'unused', metafile: true, write: false }).metafile;
+    buildSync({
+      ...options,
+      entryPoints,
+      format: 'esm',
+      splitting: true,
+      outdir: 'unused',
+      metafile: true,
+      write: false,
+    }).metafile;
   const { outputs } = survey(Object.keys(survey(['index.js']).inputs));
   return Object.values(outputs).flatMap(({ entryPoint, exports }) => (entryPoint ? [[entryPoint, exports]] : []));
 }

@@ -18,11 +18,7 @@ function candidates(text: string): [start: number, end: number][] | undefined {
   let found: [number, number][] | undefined;
   for (let at = LONG - 1; at < text.length; at += LONG) {
     // A long run reaches at least half of its length to one side.
-    if (
-      !isDigit(text, at) ||
-      !(isDigit(text, at - LONG / 2) || isDigit(text, Math.min(at + LONG / 2, text.length - 1)))
-    )
-      continue;
+    if (!isDigit(text, at) || !(isDigit(text, at - LONG / 2) || isDigit(text, at + LONG / 2))) continue;
     let start = at;
     while (start > 0 && isDigit(text, start - 1)) start--;
     while (at + 1 < text.length && isDigit(text, at + 1)) at++;

@@ -104,3 +104,11 @@ describe('bytes', () => {
     );
   });
 });
+
+it('finds a long integer wherever it stands in the text', () => {
+  for (let before = 0; before < 40; before++) {
+    for (const after of ['', ' '.repeat(20)]) {
+      expect(mapper.fromJson(`${' '.repeat(before)}9007199254740993${after}`, t.bigint)).toBe(9007199254740993n);
+    }
+  }
+});

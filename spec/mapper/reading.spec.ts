@@ -1,4 +1,4 @@
-import { ArrayOf, Email, Field, Length, Mapper, Optional, t, Trim } from 'mapwright';
+import { ArrayOf, Assert, Email, Field, Length, Mapper, Optional, t, Trim } from 'mapwright';
 import { definitionError, mapper, mappingError, problems, thrownIssues } from '../support/issues';
 
 class Address {
@@ -137,5 +137,22 @@ describe('options', () => {
 
   it('uses the interpreter under compile: false', () => {
     expect(new Mapper({ compile: false }).engine).toBe('interpreted');
+  });
+});
+
+describe('calls on one codec', () => {
+  it('keep their issues apart when a rule calls the codec again', () => {
+    const isNested = (text: string): boolean => text === '' || codec.tryMap(JSON.parse(text)) !== null;
+    const codec = mapper.for(t.object({ id: t.int, inner: t.string.with(Assert(isNested)) }));
+    const paths = (data: object) => codec.safeMap(data).issues?.map(({ path }) => path);
+    expect(paths({ id: 1, inner: '{"id":"x","inner":""}' })).toEqual(['inner']);
+    expect(paths({ id: 'x', inner: '{"id":1,"inner":""}' })).toEqual(['id']);
+    expect(paths({ id: 1, inner: '{"id":1,"inner":""}' })).toBeUndefined();
+  });
+
+  it('start clean after one that threw half-way', () => {
+    const codec = mapper.for(t.object({ id: t.int, json: t.string.with(Assert((text: string) => JSON.parse(text))) }));
+    expect(() => codec.map({ id: 'x', json: '{' })).toThrow(SyntaxError);
+    expect(codec.map({ id: 1, json: 'true' })).toEqual({ id: 1, json: 'true' });
   });
 });
