@@ -20,7 +20,7 @@ export interface ForeignRule {
 
 export function itemsOf(value: unknown): readonly unknown[] | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  if (Array.isArray(value)) return value;
+  if (Array.isArray(value)) return value as unknown[];
   return Symbol.iterator in value && (isSet(value) || isMap(value)) ? [...value.values()] : undefined;
 }
 

@@ -13,12 +13,16 @@ function isDigit(text: string, at: number): boolean {
   return unit >= 48 && unit <= 57;
 }
 
+/** A long run of digits reaches at least half of that length to one side. */
+function mayBeLong(text: string, at: number): boolean {
+  return isDigit(text, at) && (isDigit(text, at - LONG / 2) || isDigit(text, at + LONG / 2));
+}
+
 /** Where long integers stand as a value would, though perhaps inside a string. Only every 16th character is read. */
 function candidates(text: string): [start: number, end: number][] | undefined {
   let found: [number, number][] | undefined;
   for (let at = LONG - 1; at < text.length; at += LONG) {
-    // A long run reaches at least half of its length to one side.
-    if (!isDigit(text, at) || !(isDigit(text, at - LONG / 2) || isDigit(text, at + LONG / 2))) continue;
+    if (!mayBeLong(text, at)) continue;
     let start = at;
     while (start > 0 && isDigit(text, start - 1)) start--;
     while (at + 1 < text.length && isDigit(text, at + 1)) at++;
