@@ -7,6 +7,7 @@ import { fieldFacts, type Site } from './field';
 import { judgeOf } from './judge';
 import type { DialectOptions } from './options';
 import { propertyOf } from './property';
+import { apiFacts, apiPropertiesOf, asTypeRecord } from './swagger';
 import { recordsOf, strategyOf } from './transformer-store';
 import { isActive, validationsOf } from './validator-store';
 
@@ -20,7 +21,8 @@ function hasValidations(target: Class): boolean {
 /** Options that hide properties count for undecorated classes too, unless those have a JSON form of their own. */
 function isForeign(target: Class, options: DialectOptions): boolean {
   if (hasValidations(target) || recordsOf(target).size > 0 || strategyOf(target)) return true;
-  if (subtypes.has(target) && !fullDeclaration(target)) return true;
+  const isDescribed = subtypes.has(target) || (options.readsSwagger && apiPropertiesOf(target).size > 0);
+  if (isDescribed && !fullDeclaration(target)) return true;
   const hides = options.strategy === 'excludeAll' || options.excludeExtraneousValues || options.excludePrefixes?.length;
   const isOpaque = builtInScalar(target) ?? ('toJSON' in target.prototype || Symbol.toStringTag in target.prototype);
   return Boolean(hides) && !isOpaque && ![Object, Array].some((bare) => bare === target) && !fullDeclaration(target);
@@ -33,10 +35,17 @@ function declare(
   options: DialectOptions,
 ): FullDeclaration {
   const validations = validationsOf(target, (validation) => isActive(validation, plan.groups, options));
-  const records = recordsOf(target);
+  const records = new Map(recordsOf(target));
   for (const { type } of records.values())
     type?.options?.discriminator?.subTypes.forEach(({ value }) => subtypes.add(value));
   const named = [...validations, ...validationsOf(target, () => true)].map(({ propertyName }) => propertyName);
+  const documented = [...(options.readsSwagger ? apiPropertiesOf(target) : [])].filter(
+    ([name]) => !named.includes(name) && !own?.fields.has(name) && !records.get(name)?.transforms.length,
+  );
+  for (const [name, about] of documented) {
+    const record = records.get(name);
+    records.set(name, { transforms: [], ...record, type: record?.type ?? asTypeRecord(about) });
+  }
   const properties = Array.from(new Set([...named, ...records.keys()]), (name) =>
     propertyOf(
       target,
@@ -58,6 +67,7 @@ function declare(
   const fields = new Map(own?.fields);
   for (const property of properties)
     fields.set(property.name, fieldFacts(property, own?.fields.get(property.name), site));
+  for (const [name, about] of documented) fields.set(name, { ...fields.get(name), ...apiFacts(about) });
 
   const keys = new Set([...fields.keys(), ...properties.map(({ expose }) => expose?.options?.name)]);
   // A class without rules is filled as `plainToInstance` fills it, unless a whitelist was asked for in so many words.

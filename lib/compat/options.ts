@@ -28,4 +28,6 @@ export interface CompatOptions {
 export interface DialectOptions extends CompatOptions {
   /** The groups for class-transformer, where they differ from those for class-validator. */
   transformGroups?: readonly string[];
+  /** Also takes the properties that only `@ApiProperty` describes. It serves clients, never a server's validation. */
+  readsSwagger?: boolean;
 }

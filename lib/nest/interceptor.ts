@@ -90,6 +90,14 @@ export class MapperInterceptor implements NestInterceptor {
     const options = optionsOn(context.getHandler()) ?? optionsOn(context.getClass()) ?? this.defaults;
     if (!this.serializers.has(options))
       this.serializers.set(options, serializer(this.runtime, { ...this.defaults, ...options }));
-    return next.handle().pipe(map(this.serializers.get(options)!));
+    const serialize = this.serializers.get(options)!;
+    // `return res.json(...)` gives the server's own response, which has been sent already.
+    return next
+      .handle()
+      .pipe(
+        map((reply: unknown) =>
+          context.getType() === 'http' && reply === context.switchToHttp().getResponse() ? reply : serialize(reply),
+        ),
+      );
   }
 }

@@ -15,6 +15,7 @@ import type { Node } from '../plan/nodes';
 import { querySource } from '../sources/query';
 import { isRecord, type Class } from '../values/kinds';
 import { dialectIfInstalled, fromTransformOptions, type TransformOptions } from './compat';
+import { dropUnsent } from './unsent';
 import { IssueTree, type ValidationError } from './validation-errors';
 
 /** The options of Nest's `ValidationPipe`, and the mapping options. */
@@ -106,6 +107,7 @@ export class MapperPipe implements PipeTransform {
     const isText = (metadata.type === 'query' || metadata.type === 'param') && isRecord(input) && !isForeign(job.node);
     const result = await attemptAsync(job, input, isText ? querySource() : undefined);
     if (!result.ok) throw await this.exceptionFor(result.issues, job.node, input);
+    if (transform === undefined && !whitelist) dropUnsent(result.value, input, job.setup.planner);
     if (transform !== false) return result.value;
     if (input !== value || (isForeign(job.node) && !whitelist)) return value;
     return write(result.value, 'toPlain', {

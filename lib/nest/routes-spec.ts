@@ -81,8 +81,22 @@ function partOf(place: keyof typeof PLACES, site: Site, parts: readonly Part[]):
   return fields[0] && t.object(Object.fromEntries(fields));
 }
 
+/** What `@ApiResponse` and its like say for this status. */
+function documentedReply(site: Site, status: number): Target | undefined {
+  const handler = Reflect.get(site.controller.prototype as object, site.name) as object;
+  const replies = Reflect.getMetadata('swagger/apiResponse', handler) as
+    Record<number, { type?: unknown; isArray?: boolean }> | undefined;
+  const reply = replies?.[status] ?? replies?.[200];
+  const type = known([reply?.type].flat()[0], site);
+  return type && (reply!.isArray || Array.isArray(reply!.type)) ? t.array(type) : type;
+}
+
 export function specOf(site: Site, parts: readonly Part[], status: number, hasBody: boolean): RouteSpec {
-  const response = metadataOf<Target>(RETURNS, site) ?? known(metadataOf('design:returntype', site), site) ?? t.unknown;
+  const response =
+    metadataOf<Target>(RETURNS, site) ??
+    known(metadataOf('design:returntype', site), site) ??
+    documentedReply(site, status) ??
+    t.unknown;
   const spec = {
     params: partOf('params', site, parts),
     query: partOf('query', site, parts),

@@ -26,7 +26,9 @@ export interface NestRoutesOptions extends RoutesOptions {
 }
 
 /** Routes by controller and method: `PostsController.show` is `posts.show`. */
-export type NestApi = Readonly<Record<string, Readonly<Record<string, Route>>>>;
+export interface NestApi {
+  readonly [controller: string]: Readonly<Record<string, Route>>;
+}
 
 interface Found extends Omit<Routing, 'version'> {
   readonly controllers: readonly (readonly [controller: Class, modulePath?: string])[];
@@ -92,7 +94,11 @@ export function routesFromNest(
       : { ...foundIn(source), ...(prefix !== undefined && { prefix }) };
   const mapper = others.mapper ?? found.mapper;
   const runtime = runtimeFor({ mapper });
-  const mapping = { ...others, mapper, dialect: dialectIfInstalled(runtime, { whitelist: false }, {}) };
+  const mapping = {
+    ...others,
+    mapper,
+    dialect: dialectIfInstalled(runtime, { whitelist: false }, { readsSwagger: true }),
+  };
   const { planner } = runtime.setup({ naming: mapping.naming, dialect: mapping.dialect });
   const names = new Names();
   const groups = found.controllers.flatMap(([controller, modulePath]) => {

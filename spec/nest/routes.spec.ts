@@ -19,7 +19,8 @@ import {
 } from '@nestjs/common';
 import { RouterModule } from '@nestjs/core';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
-import { Type } from 'class-transformer';
+import { ApiOkResponse, ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { Exclude, Type } from 'class-transformer';
 import { IsDefined, IsEmail, IsInt, IsOptional, IsString, ValidateNested } from 'class-validator';
 import { Field, Hidden, Length, MapFrom, Mapper, t } from 'mapwright';
 import { MapperInterceptor, MapperModule, MapperPipe, Returns, routesFromNest, type NestApi } from 'mapwright/nest';
@@ -160,6 +161,43 @@ it("uses the application's mapper for our own classes", async () => {
     const body = { fullName: 'Ada', openedAt: new Date(0), password: 'secret' };
     expect(await open({ body })).toEqual({ fullName: 'Ada', openedAt: new Date(0) });
     expect(Object.keys((await failure(open({ body: { ...body, fullName: 'A' } }))).errors)).toEqual(['full_name']);
+  } finally {
+    await app.close();
+  }
+});
+
+it("knows reply classes by Swagger's metadata", async () => {
+  class Tag {
+    name!: string;
+    static _OPENAPI_METADATA_FACTORY = () => ({ name: { required: true, type: () => String } });
+  }
+  class Entity {
+    @ApiProperty() createdAt!: Date;
+    @ApiProperty({ enum: ['a', 'b'] }) kind!: string;
+    @ApiPropertyOptional({ type: () => [Tag] }) tags?: Tag[];
+    @ApiProperty({ type: String, nullable: true }) note!: string | null;
+    @ApiProperty() @Exclude() password!: string;
+  }
+  const row = { createdAt: new Date(0), kind: 'a', tags: [{ name: 'x' }], note: null };
+  @Controller()
+  class EntitiesController {
+    @Get() @ApiOkResponse({ type: [Entity] }) list() {
+      return Promise.resolve([row]);
+    }
+  }
+  const { app } = await serve({ controllers: [EntitiesController] });
+  try {
+    const api = routesFromNest(app);
+    const { schemas } = toOpenApi(api, { title: 'Entities', version: '1' }).components;
+    expect(schemas!.Entity.required).toEqual(expect.arrayContaining(['createdAt', 'kind', 'note']));
+    expect(schemas!.Entity.properties).toEqual({
+      createdAt: { type: 'string', format: 'date-time' },
+      kind: { type: 'string', enum: ['a', 'b'] },
+      tags: { type: 'array', items: { $ref: '#/components/schemas/Tag' } },
+      note: { type: ['string', 'null'] },
+    });
+    const [entity] = (await createClient(api, { baseUrl: await app.getUrl() }).entities!.list!()) as Entity[];
+    expect([entity, entity!.constructor, entity!.tags![0]!.constructor]).toEqual([row, Entity, Tag]);
   } finally {
     await app.close();
   }
