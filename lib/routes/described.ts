@@ -1,12 +1,15 @@
 // What the OpenAPI document and the generated client both ask about a route.
 import type { JsonSchema } from '../convert/scalar';
 import { jobFor, writingFor, type EntryOptions } from '../mapper/entry';
+import { anywhere } from '../plan/walk';
 import type { Listing } from '../schema/listing';
 import { getKey } from '../values/keys';
 import { refuse } from './check';
 import { optionsFor, type Endpoint } from './endpoint';
 import { replyEnvelope } from './envelope';
 import { fieldsByParam } from './params';
+
+export const takesFile = /* @__PURE__ */ anywhere((node) => node.kind === 'scalar' && node.scalar.name === 'file');
 
 /** One set of definitions can only be made with one set of options. */
 export function sharedOptions(endpoints: readonly Endpoint[], given: EntryOptions): EntryOptions {

@@ -3,13 +3,12 @@ import { defined } from '../json-schema/combine';
 import { Names } from '../json-schema/definition';
 import { jobFor, type EntryOptions } from '../mapper/entry';
 import type { Loose } from '../metadata/context';
-import { anywhere } from '../plan/walk';
 import { componentsOf, inDocument } from '../schema/components';
 import { Listing } from '../schema/listing';
 import { parametersOf, type Parameter } from '../schema/parameters';
 import type { AnyApi } from './api';
 import { refuse } from './check';
-import { envelopeOf, paramSchemas, sharedOptions } from './described';
+import { envelopeOf, paramSchemas, sharedOptions, takesFile } from './described';
 import { endpointsOf, type Endpoint } from './endpoint';
 import { errorResponses } from './openapi-errors';
 import { encodeStatic, namesOf, variantsOf, type Part } from './path';
@@ -33,7 +32,6 @@ export interface OpenApiDocument {
 }
 
 const TARGET = 'openapi-3.1';
-const takesFile = /* @__PURE__ */ anywhere((node) => node.kind === 'scalar' && node.scalar.name === 'file');
 
 /** A route's schemas as they were collected. They can be written once all definitions have their names. */
 interface Draft {

@@ -22,6 +22,7 @@ class Upload {
   @Field() author!: Author;
   @Optional() @Field(t.nullable(t.int)) size?: number | null;
   @Field() draft!: boolean;
+  @Field(Boolean) open? = true;
 }
 const uploads = defineRoutes({ add: route('POST', '/uploads', { body: Upload, response: t.unknown }) });
 const upload = createHandler(uploads, {
@@ -57,21 +58,23 @@ describe.each<[string, () => ClientOptions]>([
     expect(await client().files.show({ params: ['../a?b#c', '%2F'] })).toEqual({ name: '../a?b#c', version: '%2F' });
   });
 
-  it('sends files as a form, which has no null', async () => {
+  it('sends files as a form, keeps a default of true, and refuses a null', async () => {
     const body = {
       photo: new File(['one'], 'a.txt'),
       more: [{ file: new File(['two'], 'b.txt'), note: 'n' }],
       tags: [],
       author: { name: 'A', password: 'p' },
-      size: null,
       draft: false,
     };
     const headers = { 'content-type': 'application/json' };
-    expect(await createClient(uploads, { baseUrl: url(''), headers, ...transport() }).add({ body })).toEqual({
+    const { add } = createClient(uploads, { baseUrl: url(''), headers, ...transport() });
+    expect(await add({ body })).toEqual({
       texts: ['a.txt', 'one', 'two', 'n', 'p'],
       tags: [],
       draft: false,
+      open: true,
     });
+    await expect(add({ body: { ...body, size: null } })).rejects.toThrow('size cannot be written as a form');
   });
 
   it('gives undefined for an empty reply', async () => {

@@ -16,7 +16,9 @@ exports.api = defineRoutes({
   default: { delete: route('DELETE', '/a/:class'), new: route('GET', '/b', { response: named('Response') }) },
   index: { ['__proto__']: route('GET', "/it's", { response: named('ApiError'), summary: '*/ throw 1; /*' }) },
   'two words': group({ prefix: '/:locale', defaults: { locale: 'en' } }, { constructor: route('GET', '/c') }),
-  upload: route('POST', '/upload', { body: t.object({ file: File, tags: t.array(String) }) }),
+  upload: route('POST', '/upload', { body: defineDto(class Upload { open = true }, {
+    file: [Field(File)], tags: [Field(t.array(String))], open: [Field(Boolean)],
+  }) }),
 }, { baseUrl: '/api' });`;
 
 const USE = `import { ApiValidationError, createClient, type Post } from './one';
@@ -159,7 +161,10 @@ describe.each(['odd', 'odds'])('reserved words and odd names, in %s', (folder) =
     expect([...(fetch.mock.calls[0]![1].body as FormData)]).toEqual([
       ['file', expect.objectContaining({ name: 'a.txt' })],
       ['tags[0]', 'a'],
+      ['open', 'true'],
     ]);
+    const body = { file: new File(['x'], 'a.txt'), tags: null };
+    await expect(load(folder).createClient({ fetch }).upload({ body })).rejects.toThrow('tags must not be null');
   });
 });
 

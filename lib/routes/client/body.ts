@@ -1,5 +1,10 @@
-import type { EntryOptions } from '../../mapper/entry';
+import type { Path } from '../../errors/path';
+import { jobFor, type EntryOptions } from '../../mapper/entry';
 import type { Target } from '../../metadata/type';
+import type { Node } from '../../plan/nodes';
+import { coreOf } from '../../plan/walk';
+import { unwritable } from '../../sources/output';
+import { getPath, setPath } from '../../values/keys';
 import { isRecord } from '../../values/kinds';
 import { formatted, requestWriting } from '../request-form';
 
@@ -7,21 +12,44 @@ function holdsFile(plain: unknown): boolean {
   return plain instanceof Blob || (typeof plain === 'object' && plain !== null && Object.values(plain).some(holdsFile));
 }
 
-/** A form has no `null`. An object without files goes as one JSON part, and so keeps those that it has. */
-function append(form: FormData, name: string, plain: unknown): void {
+function tickedIn(node: Node, above: readonly Node[]): Path[] {
+  const core = coreOf(node);
+  if (core.kind !== 'object' || above.includes(core)) return [];
+  return core.fields.flatMap(({ node: inner, input: [path], fallback, initial }) => {
+    if (!path) return [];
+    if ((fallback ? fallback.value : initial) === true) return [path];
+    return tickedIn(inner, [...above, core]).map((below) => [...path, ...below]);
+  });
+}
+
+/** The booleans whose default is `true`. A form must spell those out, since a missing checkbox is `false`. */
+export function tickedPaths(body: Target, options: EntryOptions): Path[] {
+  const { node, setup } = jobFor(body, options);
+  return setup.partial ? [] : tickedIn(node, []);
+}
+
+/** An object without files goes as one JSON part, and so keeps the `null`s that a form has no other way to hold. */
+function append(form: FormData, path: Path, plain: unknown): void {
+  const name = path.map((key, i) => (i === 0 ? key : `[${key}]`)).join('');
+  if (plain === null)
+    throw unwritable('a form', 'a body with a file has no null; leave it out, or send it by itself', path);
   if (plain instanceof Blob) form.append(name, plain);
   else if (Array.isArray(plain) && plain.length === 0) form.append(`${name}[]`, '');
-  else if (Array.isArray(plain) || holdsFile(plain)) {
-    for (const [key, item] of Object.entries(plain as object)) append(form, `${name}[${key}]`, item);
-  } else if (plain !== null) form.append(name, isRecord(plain) ? JSON.stringify(plain) : `${plain as string}`);
+  else if (Array.isArray(plain)) plain.forEach((item, i) => append(form, [...path, i], item));
+  else if (holdsFile(plain))
+    for (const [key, item] of Object.entries(plain as object)) append(form, [...path, key], item);
+  else form.append(name, isRecord(plain) ? JSON.stringify(plain) : `${plain as string}`);
 }
 
 /** JSON text, or a multipart form if the value holds a file. */
 export function encodeBody(value: unknown, target: Target, options: EntryOptions): string | FormData | undefined {
   return formatted(value, requestWriting(target, options), (plain) => {
     if (!isRecord(plain) || !holdsFile(plain)) return JSON.stringify(plain);
+    for (const path of tickedPaths(target, options)) {
+      if (getPath(plain, path) === undefined && isRecord(getPath(plain, path.slice(0, -1)))) setPath(plain, path, true);
+    }
     const form = new FormData();
-    for (const [key, item] of Object.entries(plain)) append(form, key, item);
+    append(form, [], plain);
     return form;
   });
 }

@@ -6,8 +6,9 @@ import { allowsNull, coreOf, kindsOf } from '../../plan/walk';
 import type { TypeScriptFile } from '../../schema/typescript/file';
 import { block, docComment, literal, propertyKey } from '../../schema/typescript/syntax';
 import { isRecord } from '../../values/kinds';
+import { tickedPaths } from '../client/body';
 import { pathStarts } from '../client/issues';
-import { envelopeOf, paramSchemas } from '../described';
+import { envelopeOf, paramSchemas, takesFile } from '../described';
 import type { Endpoint } from '../endpoint';
 import { namesOf } from '../path';
 import { rivalsOf } from '../router';
@@ -39,10 +40,13 @@ function factsOf(endpoint: Endpoint, options: EntryOptions): object {
     ([key, value]) => namesOf(parts).includes(key) && ['string', 'number', 'boolean'].includes(typeof value),
   );
   const rivals = rivalsOf(endpoint);
+  const { body } = endpoint.spec;
+  const ticked = body && takesFile(jobFor(body, options).node) ? tickedPaths(body, options) : [];
   return {
     ...{ name, method, path, groupUrl, rootUrl },
     defaults: defaults[0] && Object.fromEntries(defaults),
     rivals: rivals[0] && rivals,
+    ticked: ticked[0] && ticked,
     reply: replyKind(endpoint, options),
     envelope: envelopeOf(endpoint, options),
     pathStarts: server && pathStarts(endpoint, options),

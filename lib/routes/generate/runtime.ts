@@ -78,6 +78,8 @@ interface ApiRoute {
   rivals?: (string | null)[][];
   reply?: 'json' | 'nullable' | 'text';
   envelope?: string;
+  /** The booleans of the body whose default is true. A form that lacks one would mean false. */
+  ticked?: (string | number)[][];
   /** For a Nest server, the words that a path in its messages can start with. */
   pathStarts?: string[];
 }
@@ -103,8 +105,9 @@ function holdsFile(value: unknown): boolean {
   return value instanceof Blob || (isObject(value) && Object.values(value).some(holdsFile));
 }
 
-/** Names and values for a query or a form. Neither has a null. */
+/** Names and values for a query or a form. A query leaves a null out, and a form refuses it. */
 function pairsOf(name: string, value: unknown, isForm: boolean): [string, string | Blob][] {
+  if (value === null && isForm) throw new TypeError(name + ' must not be null in a body that has a file.');
   if (value === undefined || value === null) return [];
   if (value instanceof Blob) return [[name, value]];
   if (value instanceof Date) return [[name, value.toISOString()]];
@@ -145,8 +148,14 @@ function urlOf(route: ApiRoute, { params, query = {} }: ApiInput, options: ApiOp
   return base.replace(/\/+$/, '') + '/' + path.join('/') + (search && '?' + search);
 }
 
-function bodyOf(value: unknown): string | FormData | null {
-  if (!isObject(value) || !holdsFile(value)) return JSON.stringify(value) ?? null;
+function withTick(value: unknown, [key, ...rest]: (string | number)[]): unknown {
+  if (key === undefined) return value === undefined ? true : value;
+  return isObject(value) && !Array.isArray(value) ? { ...value, [key]: withTick(own(value, String(key)), rest) } : value;
+}
+
+function bodyOf({ ticked = [] }: ApiRoute, given: unknown): string | FormData | null {
+  if (!holdsFile(given)) return JSON.stringify(given) ?? null;
+  const value = ticked.reduce<unknown>(withTick, given) as object;
   const form = new FormData();
   for (const [name, part] of Object.entries(value).flatMap(([key, item]) => pairsOf(key, item, true))) {
     form.append(name, part);
@@ -203,7 +212,7 @@ export function apiCall<U, B, R>(options: ApiOptions, route: ApiRoute): ApiCall<
     return { action: action + override, method: 'post' };
   };
   const call = async (input: ApiInput = {}) => {
-    const [address, body] = [url(input), bodyOf(input.body)];
+    const [address, body] = [url(input), bodyOf(route, input.body)];
     const headers = new Headers({ accept: 'application/json' });
     if (typeof body === 'string') headers.set('content-type', 'application/json');
     const shared = typeof options.headers === 'function' ? await options.headers() : options.headers;
