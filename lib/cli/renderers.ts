@@ -15,14 +15,15 @@ import { targetNamed, targetsOf, type Contract } from './load/contract';
 /** `only` names the one export to write. */
 type Selecting<Options> = Options & { readonly only?: string | undefined };
 
-const BANNER = '// Written by `mapwright types`. To change a type, edit its class and run that again.\n\n';
+// Files that users have are known by these lines, so they must never change.
+const TYPES_BANNER = '// Written by `mapwright types`. To change a type, edit its class and run that again.';
 // Files that users have are known by this line, so it must never change.
 const CLIENT_BANNER = '// Written by `mapwright client`. To change it, edit the routes and run that again.';
 
 function types(contract: Contract, { only, ...options }: Selecting<TypeScriptOptions>): Draft {
   const chosen = only === undefined ? contract : { ...contract, exports: { [only]: targetNamed(contract, only) } };
   const text = toTypeScript(targetsOf(chosen), { ...options, mapper: contract.mapper });
-  return { text: BANNER + text, language: 'typescript' };
+  return { text: `${TYPES_BANNER}\n\n${text}`, language: 'typescript', banner: TYPES_BANNER };
 }
 
 /** A document with a definition for each target, and no schema of its own. */

@@ -56,6 +56,7 @@ function momentOf(input: unknown, { spellings, zone }: DateForm, mode: Mode): Mo
 function hintFor(input: unknown, { spellings }: DateForm): string | undefined {
   if (isDate(input) || isDateTime(input)) return 'it is an invalid date';
   if (typeof input !== 'string' && typeof input !== 'number') return undefined;
+  if (/:\d\d(?:\.\d{1,9})? \d\d:?\d\d$/.test(`${input}`)) return 'its offset has no sign; in a URL, write + as %2B';
   const expected = spellings.map((spelling) => spelling.description).join(', or ');
   const isUsual = spellings.length === 1 && spellings[0] === ISO;
   if (!isUsual || (typeof input === 'string' && !/^\s*\d\d?[/.-]\d\d?[/.-]\d/.test(input))) {

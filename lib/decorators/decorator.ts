@@ -12,13 +12,18 @@ export const FACTS = Symbol('mapwright.facts');
 type Match = 'rule' | 'type' | 'bare';
 
 type Expected<Want> = { 'wrong property type, expected': Want };
-type Unlisted = { 'metadata does not show the values of an enum or literal type; use': '@Field(t.enum(...))' };
 
 // prettier-ignore
+type IsWide<A> =
+  [A] extends [string] ? (string extends A ? true : false)
+  : [A] extends [number] ? (`${number}` extends `${A}` ? true : false)
+  : true;
+
+// The refusal has no name of its own, since the compiler would show that in place of its text.
+// prettier-ignore
 type NoLiterals<A> =
-  [A] extends [string] ? (string extends A ? unknown : Unlisted)
-  : [A] extends [number] ? (`${number}` extends `${A}` ? unknown : Unlisted)
-  : unknown;
+  IsWide<A> extends true ? unknown
+  : { 'metadata does not show the values of an enum or literal type; use': '@Field(t.enum(...))' };
 
 // prettier-ignore
 type Check<Actual, Want, M extends Match> =
@@ -36,12 +41,20 @@ type Assignable<V, M extends Match> = M extends 'bare' ? never : V | null | unde
 type MemberContext<This, A> =
   ClassFieldDecoratorContext<This, A> | ClassGetterDecoratorContext<This, A> | ClassAccessorDecoratorContext<This, A>;
 
+// prettier-ignore
+type Reason<T, K, V, M extends Match> =
+  K extends string ? Check<PropertyType<T, K>, V, M>
+  : K extends { access: { get(owner: never): infer A } } ? Check<A, V, M> & { kind: 'field' | 'getter' | 'accessor' }
+  : never;
+
 /** A decorator, legacy or standard, for a property or getter whose type is `V`. */
 export interface FieldDecorator<V = unknown, M extends Match = 'rule'> {
   <K extends string>(target: object & { readonly [P in NoInfer<K>]: Assignable<V, M> }, key: K): void;
   <T extends object, K extends string>(target: T, key: K & Check<PropertyType<T, K>, V, M>): void;
   <This, A extends Assignable<V, M>>(value: unknown, context: MemberContext<This, A>): void;
   <This, A>(value: unknown, context: MemberContext<This, A> & Check<A, V, M>): void;
+  // The compiler shows only the last signature that failed, so this one gives the reason for both modes.
+  <T, const K>(target: T, key: K & Reason<T, K, V, M>): void;
   readonly [FACTS]: FieldFacts;
 }
 
@@ -62,6 +75,10 @@ export function factsOf(decorator: AnyFieldDecorator, taker: string): FieldFacts
   throw new DefinitionError(`${taker} takes only mapwright's field decorators, each one called, as in Optional().`);
 }
 
+function refuseUncalled(): never {
+  throw new DefinitionError('A decorator lacks its parentheses. Call each one, as in @Hidden().');
+}
+
 function misplaced(name: string | symbol): DefinitionError {
   return new DefinitionError(
     `${String(name)} can't be a field: only an instance property or getter with a string name can. ` +
@@ -75,6 +92,8 @@ export function declareField(target: Class, property: string, facts: FieldFacts)
 }
 
 function applyLegacy(facts: FieldFacts, target: object, key: string | symbol, descriptor?: PropertyDescriptor): void {
+  // In standard mode, it is run as the field's initializer.
+  if (key === undefined && typeof target !== 'function') refuseUncalled();
   if (typeof target === 'function' || typeof key !== 'string' || typeof descriptor?.value === 'function') {
     throw misplaced(key);
   }
@@ -102,6 +121,8 @@ export function fieldDecorator<V = unknown, M extends Match = 'rule'>(facts: Fie
     key: string | ClassMemberDecoratorContext,
     descriptor?: PropertyDescriptor,
   ): unknown => (typeof key === 'object' ? applyStandard(facts, key) : applyLegacy(facts, target, key, descriptor));
+  // Where `@Hidden` lacks its parentheses, the compiler's helper takes this function for a property descriptor.
+  Object.defineProperty(decorate, 'configurable', { get: refuseUncalled });
   return Object.assign(decorate, { [FACTS]: facts }) as FieldDecorator<V, M>;
 }
 

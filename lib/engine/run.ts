@@ -1,11 +1,11 @@
 import type { Mode } from '../convert/scalar';
 import { DefinitionError } from '../errors/definition-error';
-import { castFault, limitFault, typeFault, unknownKeyFault } from '../errors/faults';
+import { castFault, limitFault, promiseFault, typeFault, unknownKeyFault } from '../errors/faults';
 import { Flaw, Refusal, type Fault, type Issue } from '../errors/issue';
 import { toIssue } from '../errors/messages';
 import { formatPath, type Path, type Segment } from '../errors/path';
 import type { Node } from '../plan/nodes';
-import { kindOf } from '../values/kinds';
+import { isPromise, kindOf } from '../values/kinds';
 import type { Settings, Source } from './settings';
 
 /** What a reader returns when it has no value to give. It has then added at least one entry to the run. */
@@ -86,6 +86,7 @@ export class Run implements Mode {
 
   mismatch(expected: string, input: unknown, hint?: string): typeof FAIL {
     if (input instanceof Flaw) return this.add(input.fault);
+    if (isPromise(input)) return this.add(promiseFault(expected));
     const kind = kindOf(input);
     return this.add(typeFault(expected, kind === 'bigint' && this.fromJson ? 'number' : kind, hint));
   }

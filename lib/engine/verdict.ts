@@ -49,6 +49,12 @@ export function refusePromise<T>(result: T, who: string, advice = 'It must be sy
 }
 
 export function passes(verdict: unknown, rule: AssertRule): boolean {
+  // In `test(value) || 'too short'`, the text is meant as a failure, though it is truthy.
+  if (typeof verdict === 'string' && verdict !== '') {
+    throw new DefinitionError(
+      `The assert ${rule.name} returned text. Return true or false, and give the text as { message }.`,
+    );
+  }
   const advice = 'Use AssertAsync or defineAssert({ async: true }), and call mapAsync.';
   return verdict === true || Boolean(verdict && refusePromise(verdict, `The assert ${rule.name}`, advice));
 }
@@ -103,7 +109,7 @@ function firstFault(asserts: readonly AssertRule[], waiting: Waiting): Fault | u
     const verdict = rule.test(value, ctx);
     if (rule.async) {
       return Promise.resolve(verdict).then((ok) =>
-        ok ? firstFault(asserts.slice(i + 1), waiting) : faultOf(rule, waiting),
+        passes(ok, rule) ? firstFault(asserts.slice(i + 1), waiting) : faultOf(rule, waiting),
       );
     }
     if (!passes(verdict, rule)) return faultOf(rule, waiting);

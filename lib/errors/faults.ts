@@ -25,6 +25,10 @@ export function typeFault(expected: string, received: string, hint?: string): Fa
     : { code: 'type', params: { expected, received, hint }, message: `${wanted}: {hint}` };
 }
 
+export function promiseFault(expected: string): Fault {
+  return typeFault(expected, 'promise', 'it is a promise; await it first');
+}
+
 export function enumFault(values: readonly unknown[]): Fault {
   const message = values.length === 1 ? '{label} must be {values}' : '{label} must be one of {values}';
   return { code: 'enum', params: Object.freeze({ values: Object.freeze([...values]) }), message };

@@ -78,7 +78,7 @@ export function planTarget(given: Target, where: string, builder: Builder): Node
     const advice =
       target === undefined
         ? 'its type is undefined. If two files import each other, wrap the class in a function: () => Class.'
-        : 'its type must be a class or a t type. For an enum, use t.enum(...).';
+        : `its type must be a class or a t type. ${Array.isArray(target) && isClass(target[0]) ? 'For a list, use t.array(...)' : 'For an enum, use t.enum(...)'}.`;
     builder.problem(where, advice);
     return UNKNOWN;
   }

@@ -47,6 +47,10 @@ export function isSet(value: unknown): value is Set<unknown> {
   return tagOf(value) === '[object Set]';
 }
 
+export function isPromise(value: unknown): boolean {
+  return tagOf(value) === '[object Promise]';
+}
+
 export function isMap(value: unknown): value is Map<unknown, unknown> {
   return tagOf(value) === '[object Map]';
 }

@@ -57,6 +57,7 @@ export interface UserInput {
       stdout: '',
       stderr: `web/api.ts is out of date. ${advice}`,
     });
+    expect(mapwright(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('not written by mapwright') });
     expect(project.read('web/api.ts')).toBe('old');
   });
 });

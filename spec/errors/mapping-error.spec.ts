@@ -1,5 +1,5 @@
 import { Email, Length, t } from 'mapwright';
-import { mapper, mappingError } from '../support/issues';
+import { holder, mapper, mappingError } from '../support/issues';
 
 const Form = t.object({ email: t.string.with(Length({ min: 9 }), Email()), tags: t.array(t.int) });
 const error = mappingError(() => mapper.map({ email: 'hunter2', tags: ['hunter2'] }, Form));
@@ -48,4 +48,20 @@ describe('MappingError', () => {
     const { errors: byPath } = mappingError(() => mapper.fromJson('{"__proto__":1}', t.object({}), { strict: true }));
     expect(Object.entries(byPath)).toEqual([['__proto__', ['__proto__ is not a known key']]]);
   });
+});
+
+it('names a promise that was not awaited, going in and out', () => {
+  const promise = Promise.resolve({ value: 1 });
+  const messageOf = (action: () => unknown) => mappingError(action).issues[0]!.message;
+  expect(messageOf(() => mapper.map(promise, holder(Number)))).toBe(
+    'input must be an object: it is a promise; await it first',
+  );
+  expect(messageOf(() => mapper.toJson({ user: promise }))).toBe(
+    'user must be a value: it is a promise; await it first',
+  );
+  expect(messageOf(() => mapper.for(holder(Number)).toPlain(promise as never))).toContain('await it first');
+});
+
+it('names the plus that a query has turned into a space', () => {
+  expect(mappingError(() => mapper.map('2026-03-04T12:30:00 02:00', Date)).message).toContain('write + as %2B');
 });

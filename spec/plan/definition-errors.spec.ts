@@ -1,10 +1,13 @@
 import {
   ArrayOf,
+  Assert,
+  AssertAsync,
   Default,
   defineDto,
   Each,
   Email,
   Field,
+  Hidden,
   MapFrom,
   MapTo,
   Optional,
@@ -48,6 +51,7 @@ describe('a class that cannot work', () => {
     ['an undecorated class', holder(Money), /^Holder\.value: the class Money has no fields.*@CastWith/],
     ['a class that is not loaded yet', holder(undefined as never), /import each other.*\(\) => Class/],
     ['a bare container', holder(Map), /Use t\.map/],
+    ['a class in brackets', holder([Money] as never), /t\.array/],
     ['a bare enum', holder({ A: 'a' } as never), /t\.enum/],
     ['an assert for another type', holder(Number, Email()), /email is for string values, but this field holds number/],
     ['an assert meant for items', holder(t.array(String), Email()), /wrap it in Each/],
@@ -85,4 +89,23 @@ describe('a decorator that is misused', () => {
   ])('is refused at once: %#', (action, message) => {
     expect(definitionError(action).message).toMatch(message);
   });
+});
+
+it('refuses a decorator that lacks its parentheses', () => {
+  const declare = () => {
+    class Account {
+      // @ts-expect-error: a build without type checks lets this through
+      @Hidden password!: string;
+    }
+    return Account;
+  };
+  expect(definitionError(declare).message).toContain('lacks its parentheses');
+});
+
+it('refuses an assert that returns its message', async () => {
+  const test = ((text: string) => text.length > 3 || 'too short') as never;
+  expect(definitionError(() => mapper.map({ value: 'a' }, holder(String, Assert(test)))).message).toContain(
+    'returned text',
+  );
+  await expect(mapper.mapAsync({ value: 'a' }, holder(String, AssertAsync(test)))).rejects.toThrow('returned text');
 });

@@ -54,6 +54,14 @@ it.each(['legacy', 'standard'] as const)('tsc with %s decorators checks property
   expect(run('-r', './out/team.js', 'out/main.js')).toEqual(EXPECTED);
 });
 
+it.each(['legacy', 'standard'] as const)(
+  'tsc with %s decorators says what a bare @Field() on an enum lacks',
+  (mode) => {
+    project.write({ 'enum.ts': "import { Field } from 'mapwright';\nexport class User { @Field() role!: 'a' | 'b' }" });
+    expect(project.tsc(['enum.ts'], mode)).toContain('metadata does not show the values of an enum');
+  },
+);
+
 it.each([
   ['legacy', { legacyDecorator: true, decoratorMetadata: true }],
   ['standard', { decoratorVersion: '2022-03' as const }],

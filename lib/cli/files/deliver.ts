@@ -16,13 +16,20 @@ export type State = Awaited<ReturnType<typeof publish>> | 'removed' | 'left';
 export type Delivery = readonly [file: string, state: State];
 
 /** Not only at the very start, since a licence header or a linter's comment may have been put before it. */
+function hasBanner(file: string, banner: string): boolean {
+  return readFileSync(file, 'utf8').slice(0, 2000).includes(banner);
+}
+
+function notOurs(file: string, what: string): CommandError {
+  return new CommandError(`${file} was not written by mapwright, and would be lost. Name another ${what}.`);
+}
+
 function filesWith(banner: string, folder: string): string[] {
   try {
     if (!statSync(folder, { throwIfNoEntry: false })) return [];
     return readdirSync(folder)
       .map((name) => join(folder, name))
-      .filter((file) => file.endsWith('.ts') && isFile(file))
-      .filter((file) => readFileSync(file, 'utf8').slice(0, 2000).includes(banner));
+      .filter((file) => file.endsWith('.ts') && isFile(file) && hasBanner(file, banner));
   } catch (error) {
     throw fileError('read', folder, error);
   }
@@ -32,7 +39,7 @@ async function deliverFolder({ banner, sources }: Folder, folder: string, check:
   const texts = new Map(Object.entries(sources).map(([name, text]) => [join(folder, name), `${banner}\n\n${text}`]));
   const ours = filesWith(banner, folder);
   const theirs = [...texts.keys()].find((file) => existsSync(file) && !ours.includes(file));
-  if (theirs) throw new CommandError(`${theirs} was not written by mapwright, and would be lost. Name another folder.`);
+  if (theirs) throw notOurs(theirs, 'folder');
   const done: Delivery[] = [];
   for (const [file, text] of texts) done.push([file, await publish({ text, language: 'typescript' }, file, { check })]);
   for (const file of ours.filter((one) => !texts.has(one))) {
@@ -53,5 +60,7 @@ export async function deliver(
   if (existsSync(out) && inputs.includes(realpathSync(out))) {
     throw new CommandError(`${out} is a part of the module, and would be lost. Name another file.`);
   }
+  const { banner } = result;
+  if (banner && !check && isFile(out) && statSync(out).size > 0 && !hasBanner(out, banner)) throw notOurs(out, 'file');
   return [[out, await publish(result, out, { check })]];
 }

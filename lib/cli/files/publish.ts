@@ -9,6 +9,8 @@ import { writeAtomically } from './atomic';
 export interface Draft {
   readonly text: string;
   readonly language: 'typescript' | 'json';
+  /** A part of the text that tells an earlier output from a file of the user's own. */
+  readonly banner?: string;
 }
 
 /** What Prettier 2 and 3 have in common. */

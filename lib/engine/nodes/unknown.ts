@@ -1,10 +1,10 @@
 // Values that no type describes. They are written by looking at them, so a hidden field stays hidden wherever its
 // instance sits.
 import { formatTimestamp } from '../../convert/iso';
-import { DUPLICATE_KEY, typeFault } from '../../errors/faults';
+import { DUPLICATE_KEY, promiseFault, typeFault } from '../../errors/faults';
 import { Refusal } from '../../errors/issue';
 import { setKey } from '../../values/keys';
-import { classOf, isDate, isMap, isSet, kindOf, type Fields } from '../../values/kinds';
+import { classOf, isDate, isMap, isPromise, isSet, kindOf, type Fields } from '../../values/kinds';
 import { below, checkDepth, stringifyItems, writeItems, type Output, type Writer } from '../output';
 import type { Reader } from '../run';
 
@@ -58,6 +58,7 @@ export function writeUndeclared(value: object, out: Output, depth: number): unkn
   if (isDate(value)) return Number.isNaN(value.getTime()) ? null : formatTimestamp(value);
   if (isSet(value)) return writeObject([...value], out, depth);
   if (isMap(value)) return writeEntries(value, writeUnknown, writeUnknown, out, depth);
+  if (isPromise(value)) throw new Refusal(promiseFault('value'));
   const { toJSON } = value as Fields;
   const form: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value;
   if (form === value) return writeEntries(Object.entries(value), writeUnknown, writeUnknown, out, depth);
