@@ -7,7 +7,7 @@ import type { MappingOptions } from './options';
 import { readOrThrow } from './read';
 import { PRESETS, type Job, type Runtime } from './runtime';
 
-export function classOfInstance(instance: unknown, method: string): Class {
+function classOfInstance(instance: unknown, method: string): Class {
   const owner = isRecord(instance) ? classOf(instance) : undefined;
   if (owner) return owner;
   const given = isRecord(instance) ? 'a plain object' : `a value of the kind ${kindOf(instance)}`;

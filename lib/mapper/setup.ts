@@ -15,7 +15,7 @@ export interface Setup extends Output {
   readonly indent: number;
 }
 
-export const DEFAULT_DEPTH = 256;
+const DEFAULT_DEPTH = 256;
 
 /** What a mapper's own options are laid over. It has no engine, so that `compile: false` never leads to a probe. */
 export function defaultSetup(mapper: unknown, plan: Partial<PlanOptions>): Omit<Setup, 'engine'> {
