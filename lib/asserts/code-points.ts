@@ -1,7 +1,7 @@
 // Text measured in code points, so that no count and no cut splits a surrogate pair.
 
 function next(text: string, at: number): number {
-  return at + (text.codePointAt(at)! > 0xffff ? 2 : 1);
+  return at + (text.charCodeAt(at) >= 0xd800 && text.codePointAt(at)! > 0xffff ? 2 : 1);
 }
 
 export function countCodePoints(text: string): number {

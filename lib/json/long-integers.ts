@@ -5,31 +5,16 @@ import { Refusal } from '../errors/issue';
 import { setKey } from '../values/keys';
 import type { Fields } from '../values/kinds';
 
-/** 2^53 has this many digits. */
-const LONG = 16;
+/** 2^53 has 16 digits. They are spelled out, since V8 then skips ahead through the text, as it does not for `{16}`. */
+const LONG = /\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d\d+/;
 
-function isDigit(text: string, at: number): boolean {
-  const unit = text.charCodeAt(at);
-  return unit >= 48 && unit <= 57;
-}
-
-/** A long run of digits reaches at least half of that length to one side. */
-function mayBeLong(text: string, at: number): boolean {
-  return isDigit(text, at) && (isDigit(text, at - LONG / 2) || isDigit(text, at + LONG / 2));
-}
-
-/** Where long integers stand as a value would, though perhaps inside a string. Only every 16th character is read. */
-function candidates(text: string): [start: number, end: number][] | undefined {
-  let found: [number, number][] | undefined;
-  for (let at = LONG - 1; at < text.length; at += LONG) {
-    if (!mayBeLong(text, at)) continue;
-    let start = at;
-    while (start > 0 && isDigit(text, start - 1)) start--;
-    while (at + 1 < text.length && isDigit(text, at + 1)) at++;
-    if (at + 1 - start < LONG) continue;
-    if (text[start - 1] === '-') start--;
-    const standsAlone = /^[\s:,[]?$/.test(text.charAt(start - 1)) && /^[\s,\]}]?$/.test(text.charAt(at + 1));
-    if (standsAlone && !Number.isSafeInteger(Number(text.slice(start, at + 1)))) (found ??= []).push([start, at + 1]);
+/** Where long integers stand as a value would, though perhaps inside a string. */
+function candidates(text: string): [start: number, end: number][] {
+  const found: [number, number][] = [];
+  for (const { 0: digits, index } of text.matchAll(new RegExp(LONG, 'g'))) {
+    const [start, end] = [text[index - 1] === '-' ? index - 1 : index, index + digits.length];
+    const standsAlone = /^[\s:,[]?$/.test(text.charAt(start - 1)) && /^[\s,\]}]?$/.test(text.charAt(end));
+    if (standsAlone && !Number.isSafeInteger(Number(digits))) found.push([start, end]);
   }
   return found;
 }
@@ -55,8 +40,7 @@ function quoteLongIntegers(text: string, places: readonly [number, number][]): s
 
 /** Puts a bigint in `data`, which was parsed from `text`, wherever an integer was too long for a number. */
 export function restoreLongIntegers(data: unknown, text: string): unknown {
-  const places = candidates(text);
-  const quoted = places && quoteLongIntegers(text, places);
+  const quoted = LONG.test(text) ? quoteLongIntegers(text, candidates(text)) : undefined;
   if (quoted === undefined) return data;
   // The two parses differ only at those integers, so no marker is needed that a sender could forge.
   const root = { data };

@@ -1,4 +1,5 @@
 import type { Scalar } from '../../convert/scalar';
+import { escape, numberText } from '../../json/write';
 import type { ScalarNode } from '../../plan/nodes';
 import { concatenate, evaluate, js, type Code } from '../code';
 import type { Writer } from '../output';
@@ -39,23 +40,11 @@ export function scalarWriter({ scalar: { is, write } }: ScalarNode, other: Write
   return (value, out, depth) => (!is(value) ? other(value, out, depth) : write ? write(value, out) : value);
 }
 
-// eslint-disable-next-line no-control-regex
-const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
-
-/** The text between the quotes of a JSON string. For short text, a loop is quicker than a pattern. */
-function escape(text: string): string {
-  if (text.length > 40) return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 32 || unit === 34 || unit === 92 || unit >= 0xd800) return JSON.stringify(text).slice(1, -1);
-  }
-  return text;
-}
-
 /** The JSON text of the value in `v`, which has passed `is`: fixed text and expressions, to be concatenated. */
 export function emitJson({ scalar }: ScalarNode, v: Code): (string | Code)[] {
   const plain = scalar.write ? js`${scalar.write}(${v}, out)` : v;
   if (scalar.schema.type === undefined || scalar.kinds.includes('object')) return [js`${JSON.stringify}(${plain})`];
+  if (scalar.schema.type === 'number') return [js`${numberText}(${plain})`];
   return scalar.schema.type === 'string' ? ['"', js`${escape}(${plain})`, '"'] : [plain];
 }
 
