@@ -1,6 +1,6 @@
 // What a command declares. Its parsing and its help both come from that.
 import { parseArgs } from 'node:util';
-import { suggest } from '../errors/suggest';
+import { didYouMean } from '../errors/suggest';
 import { CommandError, type ExitCode } from './failure';
 
 export interface Option {
@@ -34,11 +34,6 @@ export interface Command<O extends Options = Options> {
 /** Ties the values that `run` is given to the options. */
 export function defineCommand<const O extends Options>(command: Command<O>): Command {
   return command;
-}
-
-export function didYouMean(name: string, known: Iterable<string>, prefix = ''): string {
-  const near = suggest(name, known);
-  return near === undefined ? '' : ` Did you mean ${prefix}${near}?`;
 }
 
 interface Given {

@@ -17,7 +17,6 @@ type Selecting<Options> = Options & { readonly only?: string | undefined };
 
 // Files that users have are known by these lines, so they must never change.
 const TYPES_BANNER = '// Written by `mapwright types`. To change a type, edit its class and run that again.';
-// Files that users have are known by this line, so it must never change.
 const CLIENT_BANNER = '// Written by `mapwright client`. To change it, edit the routes and run that again.';
 
 function types(contract: Contract, { only, ...options }: Selecting<TypeScriptOptions>): Draft {

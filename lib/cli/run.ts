@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { didYouMean, parseCommand, type Command } from './command';
+import { didYouMean } from '../errors/suggest';
+import { parseCommand, type Command } from './command';
 import { COMMANDS } from './commands';
 import { CommandError, EXIT, explain, type ExitCode } from './failure';
 import { commandHelp, generalHelp } from './help';

@@ -35,7 +35,7 @@ function declare(
   options: DialectOptions,
 ): FullDeclaration {
   const validations = validationsOf(target, (validation) => isActive(validation, plan.groups, options));
-  const records = new Map(recordsOf(target));
+  const records = recordsOf(target);
   for (const { type } of records.values())
     type?.options?.discriminator?.subTypes.forEach(({ value }) => subtypes.add(value));
   const named = [...validations, ...validationsOf(target, () => true)].map(({ propertyName }) => propertyName);

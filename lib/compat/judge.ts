@@ -10,7 +10,7 @@ import type { Property } from './property';
 /** A property with the two ways to judge it. */
 interface Case {
   readonly name: string;
-  /** A value that passes all of these needs no further look. `undefined` if any value does. */
+  /** A value that passes all of these needs no further look. Without them, each value gets one. */
   readonly tests: readonly ((value: unknown) => boolean)[] | undefined;
   readonly judge: (value: unknown, instance: object, pass: JudgePass) => void;
 }

@@ -34,3 +34,9 @@ export function suggest(name: string, known: Iterable<string>): string | undefin
   }
   return best;
 }
+
+/** A sentence to put after a message, or `''`. */
+export function didYouMean(name: string, known: Iterable<string>, prefix = ''): string {
+  const near = suggest(name, known);
+  return near === undefined ? '' : ` Did you mean ${prefix}${near}?`;
+}

@@ -117,3 +117,8 @@ export function nameOf(node: Node, levels = 3): string {
     return core.base?.name ?? [...new Set(core.members.values())].map(({ name }) => name).join(' | ');
   return core.kind === 'scalar' ? core.scalar.name : core.kind;
 }
+
+/** The field's default as it was declared, which may be the function that makes it. */
+export function defaultOf({ fallback, initial }: FieldPlan): unknown {
+  return fallback ? fallback.value : initial;
+}

@@ -1,15 +1,10 @@
 // The mistakes that a declaration can have. Plans are not built yet, since their classes may still be loading.
 import { DefinitionError } from '../errors/definition-error';
-import { suggest } from '../errors/suggest';
+import { didYouMean } from '../errors/suggest';
 import { METHODS, type RouteDefinition } from './definition';
 
 const TARGETS = ['params', 'query', 'body', 'response'];
 const SPEC_KEYS = [...TARGETS, 'status', 'summary', 'description', 'deprecated'];
-
-export function didYouMean(name: string, known: readonly string[]): string {
-  const near = suggest(name, known);
-  return near === undefined ? '' : ` Did you mean ${near}?`;
-}
 
 export function strayKeys(given: object, known: readonly string[]): string[] {
   const strays = Object.keys(given).filter((key) => !known.includes(key));

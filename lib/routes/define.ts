@@ -1,9 +1,10 @@
 import { DefinitionError } from '../errors/definition-error';
+import { didYouMean } from '../errors/suggest';
 import type { EntryOptions } from '../mapper/entry';
 import { getKey } from '../values/keys';
 import { isRecord } from '../values/kinds';
 import type { AnyApi, Api, RouteName, RouteNamed } from './api';
-import { didYouMean, mistakesInBaseUrl, mistakesInRoute, refuse, strayKeys } from './check';
+import { mistakesInBaseUrl, mistakesInRoute, refuse, strayKeys } from './check';
 import { RouteDefinition, RouteGroup, type GroupOptions, type RouteTree } from './definition';
 import { endpointOf, endpointsOf, register, registerTree, type Endpoint } from './endpoint';
 import { joinPaths, mistakeInPath, namesOf, partsOf } from './path';

@@ -4,8 +4,7 @@ import { CommandError } from '../cli/failure';
 import { deliver } from '../cli/files/deliver';
 import { filesAfter, renderAfresh, type Request, type Task } from '../cli/load/afresh';
 import { splitReference } from '../cli/load/contract';
-import { DefinitionError } from '../errors/definition-error';
-import { strayKeys } from '../routes/check';
+import { refuse, strayKeys } from '../routes/check';
 
 /** Paths start at Vite's root. */
 export interface VitePluginOptions {
@@ -28,7 +27,7 @@ export function checkOptions(options: VitePluginOptions): void {
   if (typeof options?.module !== 'string' || !KINDS.some((kind) => options[kind])) {
     problems.push("Name a module and where to write: mapwright({ module: '../server/api.ts', client: 'src/api' }).");
   }
-  if (problems.length > 0) throw new DefinitionError(problems);
+  refuse(problems);
 }
 
 export class Outputs {

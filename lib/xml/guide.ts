@@ -1,7 +1,7 @@
 // What the plan says about each place in data that is being written, so that the XML reads back the same.
 import type { Segment } from '../errors/path';
 import { UNKNOWN, type FieldPlan, type Node, type ObjectNode } from '../plan/nodes';
-import { coreOf } from '../plan/walk';
+import { coreOf, defaultOf } from '../plan/walk';
 import { getPath } from '../values/keys';
 import { isSet, type Fields } from '../values/kinds';
 
@@ -56,10 +56,6 @@ export function itemGuide({ node, below }: Guide, index: number): Guide {
   );
   const list = lists.length === 1 ? lists[0] : undefined;
   return below?.get(index) ?? { node: (list?.kind === 'list' ? list.item : list?.items[index]) ?? UNKNOWN };
-}
-
-function defaultOf({ fallback, initial }: FieldPlan): unknown {
-  return fallback ? fallback.value : initial;
 }
 
 /** Whether the field is an empty list when nothing is written for it. */

@@ -1,4 +1,4 @@
-// Brings the files that derive from a module up to date, and never touches one that the user wrote.
+// Brings the files that derive from a module up to date. JSON has no place for a banner, and is overwritten.
 import { existsSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CommandError, fileError } from '../failure';

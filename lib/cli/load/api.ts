@@ -1,15 +1,14 @@
 // The routes that a module exports.
-import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { didYouMean } from '../../errors/suggest';
 import type { Mapper } from '../../mapper/mapper';
 import type { AnyApi } from '../../routes/api';
 import { endpointsOf, isApi } from '../../routes/endpoint';
 import type { OpenApiInfo } from '../../routes/openapi';
 import { getKey } from '../../values/keys';
-import { didYouMean } from '../command';
 import { CommandError } from '../failure';
 import type { Contract } from './contract';
-import { findUp } from './packages';
+import { manifestOf } from './packages';
 
 /** A promise will do, since a Nest application is made asynchronously. Other exports are not waited for. */
 async function exportedApi({ module, exports }: Contract, name: string | undefined): Promise<object> {
@@ -36,7 +35,6 @@ export async function apiIn(contract: Contract, name: string | undefined): Promi
 
 /** What is not given comes from the module's package. */
 export function infoOf({ module }: Contract, { title, version }: { title?: string; version?: string }): OpenApiInfo {
-  const file = findUp(resolve(module), 'package.json');
-  const manifest = (file ? JSON.parse(readFileSync(file, 'utf8').trim()) : {}) as { name?: string; version?: string };
+  const manifest = manifestOf(resolve(module));
   return { title: title ?? manifest.name ?? 'API', version: version ?? manifest.version ?? '0.0.0' };
 }

@@ -1,12 +1,12 @@
 // What a module offers: its DTOs, and the mapper that reads them.
 import { createRequire } from 'node:module';
 import type { compat } from '../../compat';
+import { didYouMean } from '../../errors/suggest';
 import { classNodeOf, Names } from '../../json-schema/definition';
 import { Mapper, type Plugin } from '../../mapper/mapper';
 import { Type, type Target } from '../../metadata/type';
 import { isClass } from '../../plan/built-ins';
 import type { Fields } from '../../values/kinds';
-import { didYouMean } from '../command';
 import { codeOf, CommandError } from '../failure';
 
 export interface Contract {

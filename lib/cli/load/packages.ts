@@ -38,13 +38,17 @@ export function commandFolderFor(module: string): string {
   return manifest === undefined ? dirname(__dirname) : join(dirname(manifest), 'dist', 'cjs', 'cli');
 }
 
+/** What the nearest package.json says. */
+export function manifestOf(file: string): { name?: string; version?: string; type?: string } {
+  const manifest = findUp(file, 'package.json');
+  return manifest ? (JSON.parse(readFileSync(manifest, 'utf8').trim()) as object) : {};
+}
+
 export type ModuleFormat = 'module' | 'commonjs';
 
 export function formatOf(file: string): ModuleFormat {
   if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file) ? 'module' : 'commonjs';
-  const manifest = findUp(file, 'package.json');
-  const { type } = (manifest ? JSON.parse(readFileSync(manifest, 'utf8').trim()) : {}) as { type?: string };
-  return type === 'module' ? 'module' : 'commonjs';
+  return manifestOf(file).type === 'module' ? 'module' : 'commonjs';
 }
 
 export function isTypeScript(file: string): boolean {

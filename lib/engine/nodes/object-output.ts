@@ -28,11 +28,8 @@ export function byClass<T>(node: ObjectNode, bodyOf: (node: ObjectNode) => Write
     if (value.constructor === node.class) return body(value, out, depth);
     if (!isRecord(value)) return other(value, out, depth);
     const actual = classOf(value);
-    return (actual ? bodyOf(out.planner.narrow(node, actual)) : body)(
-      hasGetters ? withGetters(value, node) : value,
-      out,
-      depth,
-    );
+    const write = actual ? bodyOf(out.planner.narrow(node, actual)) : body;
+    return write(hasGetters ? withGetters(value, node) : value, out, depth);
   };
 }
 

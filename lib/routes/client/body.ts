@@ -2,7 +2,7 @@ import type { Path } from '../../errors/path';
 import { jobFor, type EntryOptions } from '../../mapper/entry';
 import type { Target } from '../../metadata/type';
 import type { Node } from '../../plan/nodes';
-import { coreOf } from '../../plan/walk';
+import { coreOf, defaultOf } from '../../plan/walk';
 import { unwritable } from '../../sources/output';
 import { getPath, setPath } from '../../values/keys';
 import { isRecord } from '../../values/kinds';
@@ -15,10 +15,11 @@ function holdsFile(plain: unknown): boolean {
 function tickedIn(node: Node, above: readonly Node[]): Path[] {
   const core = coreOf(node);
   if (core.kind !== 'object' || above.includes(core)) return [];
-  return core.fields.flatMap(({ node: inner, input: [path], fallback, initial }) => {
+  return core.fields.flatMap((field) => {
+    const [path] = field.input;
     if (!path) return [];
-    if ((fallback ? fallback.value : initial) === true) return [path];
-    return tickedIn(inner, [...above, core]).map((below) => [...path, ...below]);
+    if (defaultOf(field) === true) return [path];
+    return tickedIn(field.node, [...above, core]).map((below) => [...path, ...below]);
   });
 }
 
