@@ -62,6 +62,12 @@ it.each(['legacy', 'standard'] as const)(
   },
 );
 
+it('a standard decorator without its parentheses is refused, where type errors are ignored', () => {
+  project.write({ 'bare.ts': "import { Hidden } from 'mapwright';\nnew (class { @Hidden password!: string })();" });
+  project.tsc(['bare.ts'], 'standard');
+  expect(project.node(['out/bare.js']).stderr).toContain('A decorator lacks its parentheses');
+});
+
 it.each([
   ['legacy', { legacyDecorator: true, decoratorMetadata: true }],
   ['standard', { decoratorVersion: '2022-03' as const }],
