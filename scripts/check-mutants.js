@@ -32,7 +32,13 @@ const MUTANTS = [
     'isUnion && !decided',
     'isUnion && above.length === 0',
   ],
-  [8, 'the compiler drops defaults', 'engine/nodes/object.ts', '${target} = ${v}; ${otherwise}', '${target} = ${v};'],
+  [
+    8,
+    'the compiler drops defaults',
+    'engine/nodes/object-compiled.ts',
+    '${target} = ${v}; ${otherwise}',
+    '${target} = ${v};',
+  ],
   [8, 'a schema requires nothing', 'json-schema/object.ts', 'mustBeSent(field) && !field.compute', 'false'],
   [9, '@ReadOnly on a @Rest field is ignored', 'plan/fields.ts', 'others: rest?.input.length ?', 'others: rest ?'],
 ];

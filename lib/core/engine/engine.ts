@@ -10,7 +10,8 @@ import { dictionaryWriter } from './nodes/dictionary';
 import { quickFieldReader } from './nodes/field';
 import { compileListReader, listStringifier, listWriter } from './nodes/list';
 import { misfitWriter } from './nodes/misfit';
-import { compileObjectReader, objectReader } from './nodes/object';
+import { objectReader } from './nodes/object';
+import { compileGeneralReader, compileObjectReader } from './nodes/object-compiled';
 import { byClass, fieldsWriter } from './nodes/object-output';
 import { compileFieldsStringifier, compileFieldsWriter } from './nodes/object-output-compiled';
 import { ruledWriter } from './nodes/ruled';
@@ -23,10 +24,8 @@ import type { Reader } from './run';
 import { hookedWriter } from './scope';
 
 function makeReader(node: Node, engine: Engine): Reader {
-  if (node.kind === 'object') {
-    const compiled = engine.compiles ? compileObjectReader(node, engine) : undefined;
-    return compiled ?? objectReader(node, engine.reader, quickFieldReader);
-  }
+  if (node.kind === 'object')
+    return (engine.compiles && compileObjectReader(node, engine)) || engine.generalReader(node);
   return (engine.compiles && node.kind === 'list' && compileListReader(node, engine)) || interpret(node, engine.reader);
 }
 
@@ -97,6 +96,10 @@ function createEngine(mayCompile: boolean): Engine {
       return mayCompile && canCompile();
     },
     reader: perNode((node: Node) => makeReader(node, engine)),
+    generalReader: perNode(
+      (node: ObjectNode) =>
+        (engine.compiles && compileGeneralReader(node, engine)) || objectReader(node, engine.reader, quickFieldReader),
+    ),
     mappedReader,
     writer: perNode((node: Node) => makeWriter(node, engine)),
     stringifier: perNode((node: Node) => makeStringifier(node, engine)),

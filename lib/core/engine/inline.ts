@@ -3,31 +3,30 @@ import type { AssertRule } from '../declare/rule';
 import { FAIL } from '../errors/issue';
 import type { Node } from '../plan/nodes';
 import { coreOf } from '../plan/walk';
+import type { Scalar } from '../scalars/scalar';
 import { join, js, type Code } from './code';
 import { needsPlace } from './context';
 import { plainAsserts, reportVerdict } from './nodes/ruled';
-import { guardOf } from './nodes/scalar';
+import { emitIs, isVerbatim } from './nodes/scalar';
 import type { Engine } from './output';
 
-/** A value that passes `is` needs no conversion, and then only these asserts. */
+/** A value that passes the scalar's `is` needs no conversion, and then only these asserts. */
 export interface Shortcut {
-  readonly is: (value: unknown) => boolean;
+  readonly scalar: Scalar;
   readonly asserts: readonly AssertRule[];
   /** `null` needs nothing at all. */
   readonly takesNull: boolean;
 }
 
 export function shortcutOf(node: Node): Shortcut | undefined {
-  if (node.kind === 'scalar') {
-    const is = guardOf(node);
-    return is && { is, asserts: [], takesNull: false };
-  }
+  if (node.kind === 'scalar')
+    return isVerbatim(node.scalar) ? { scalar: node.scalar, asserts: [], takesNull: false } : undefined;
   if (node.kind !== 'nullable' && node.kind !== 'ruled') return undefined;
   const inner = shortcutOf(node.inner);
   if (node.kind === 'nullable') return inner && { ...inner, takesNull: true };
   const asserts = plainAsserts(node);
   // Asserts skip `null`, which an enum may hold.
-  return inner && asserts && !inner.is(null) ? { ...inner, asserts: [...inner.asserts, ...asserts] } : undefined;
+  return inner && asserts && !inner.scalar.is(null) ? { ...inner, asserts: [...inner.asserts, ...asserts] } : undefined;
 }
 
 /** Unrolled calls on the value in `v`. `refuse` gives the statements for a `verdict` that is not `true`. */
@@ -65,6 +64,5 @@ export function emitRead(node: Node, v: Code, key: Code, engine: Engine): Code {
   const call = js`{ ${note} ${v} = ${engine.reader(node)}(${v}, run, depth + 1); }`;
   if (node.kind === 'hooked' && node.hooks.keepsScalars)
     return js`if (typeof ${v} === 'object' || run.source?.isText === true) ${call}`;
-  const guard = node.kind === 'scalar' ? guardOf(node) : undefined;
-  return guard ? js`if (!${guard}(${v})) ${call}` : call;
+  return node.kind === 'scalar' && isVerbatim(node.scalar) ? js`if (!${emitIs(node.scalar, v)}) ${call}` : call;
 }

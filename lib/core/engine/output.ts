@@ -23,6 +23,8 @@ export interface ReadingEngine {
 
 /** The same, with the functions that write. */
 export interface Engine extends ReadingEngine {
+  /** What an object's `reader` leaves all but its common case to. */
+  generalReader(this: void, node: ObjectNode): Reader;
   writer(this: void, node: Node): Writer;
   /** Gives the JSON text of what `writer` would give. */
   stringifier(this: void, node: Node): Writer<string>;

@@ -62,8 +62,11 @@ export class Run implements Mode {
   stopped: false | 'issues' | 'depth' = false;
   place: Place | undefined = undefined;
   partial: boolean;
-  /** It is neither partial nor strict about keys. Compiled readers test this first, as it is one look in place of three. */
-  readonly isUsual: boolean;
+  /**
+   * `maxDepth`, or 0 while objects are partial or their other keys matter. Compiled readers take their common case
+   * above this depth, which is one test in place of four.
+   */
+  commonDepth: number;
   readonly maxDepth: number;
   /** Paths use property names, as they do in `validate`, and not the sender's. */
   byProperty = false;
@@ -80,7 +83,7 @@ export class Run implements Mode {
     public root: unknown,
   ) {
     this.partial = settings.partial;
-    this.isUsual = !settings.partial && settings.unknownKeys === 'ignore';
+    this.commonDepth = !settings.partial && settings.unknownKeys === 'ignore' ? settings.maxDepth : 0;
     this.maxDepth = settings.maxDepth;
   }
 

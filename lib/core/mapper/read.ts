@@ -122,27 +122,18 @@ function attemptNow(job: EngineJob, input: unknown, source: Source | undefined):
   return run.size === 0 && !job.listeners.active && !job.commit ? value : outcomeNow(job, run, value);
 }
 
-function renew(spare: Spare, { settings }: EngineJob): void {
-  spare.run ??= new Run(settings, undefined, undefined);
+/** Hands the spare run over to the pass that has changed it, and puts a new one in its place. */
+function giveAway(spare: Spare, input: unknown): Run {
+  const { run } = spare;
+  spare.run = new Run(run.settings, undefined, undefined);
+  spare.isTaken = false;
+  run.root = input;
+  return run;
 }
 
-function attemptWithSpare(job: EngineJob, input: unknown, spare: Spare): unknown {
-  const run = spare.run!;
-  spare.run = undefined;
-  let value: unknown;
-  try {
-    value = job.read(input, run, 0);
-  } catch (error) {
-    renew(spare, job);
-    value = recover(error, job, run);
-  }
-  if (run.size === 0) {
-    spare.run = run;
-    return value;
-  }
-  renew(spare, job);
-  run.root = input;
-  return outcomeOf(job, run, value);
+function recoverWithSpare(error: unknown, job: EngineJob, input: unknown, spare: Spare): unknown {
+  const run = giveAway(spare, input);
+  return outcomeOf(job, run, recover(error, job, run));
 }
 
 function attemptObserved(job: EngineJob, input: unknown, source: Source | undefined): unknown {
@@ -157,13 +148,33 @@ function attemptObserved(job: EngineJob, input: unknown, source: Source | undefi
   }
 }
 
+/** Makes what a call returns from a value or a `Report`. */
+type Ending = (outcome: unknown, job: EngineJob) => unknown;
+
+/** A value that the spare run has read without finding anything is returned as it is, with no look at what it is. */
+function attemptAnd(end: Ending, job: EngineJob, input: unknown, source: Source | undefined): unknown {
+  const { spare } = job;
+  if (job.listeners.active === true) return end(attemptObserved(job, input, source), job);
+  if (source !== undefined || spare === undefined || spare.isTaken === true || spare.read !== job.read)
+    return end(attemptNow(job, input, source), job);
+  const { run } = spare;
+  let value: unknown;
+  spare.isTaken = true;
+  try {
+    value = job.read(input, run, 0);
+  } catch (error) {
+    return end(recoverWithSpare(error, job, input, spare), job);
+  }
+  if (run.size !== 0) return end(outcomeOf(job, giveAway(spare, input), value), job);
+  spare.isTaken = false;
+  return value;
+}
+
+const asItIs: Ending = (outcome) => outcome;
+
 /** Gives the value, or a `Report`. */
 export function attempt(job: EngineJob, input: unknown, source?: Source): unknown {
-  if (job.listeners.active === true) return attemptObserved(job, input, source);
-  const { spare } = job;
-  if (source !== undefined || spare?.run === undefined || spare.read !== job.read)
-    return attemptNow(job, input, source);
-  return attemptWithSpare(job, input, spare);
+  return attemptAnd(asItIs, job, input, source);
 }
 
 /** The same, with async rules. The result is boxed, since a value may have a field called `then`. */
@@ -190,14 +201,14 @@ export function orNull<T>(outcome: unknown): T | null {
   return (outcome instanceof Report ? (outcome.forgiven ? outcome.forgiven.value : null) : outcome) as T | null;
 }
 
-export function readOrThrow<T>(job: EngineJob, input: unknown, source?: Source): T {
-  const outcome = attempt(job, input, source);
-  return (outcome instanceof Report ? forgivenOrThrow(outcome, job) : outcome) as T;
-}
+const orThrow: Ending = (outcome, { settings }) => {
+  if (!(outcome instanceof Report)) return outcome;
+  if (outcome.forgiven) return outcome.forgiven.value;
+  throw new settings.errorClass(outcome.issues);
+};
 
-function forgivenOrThrow(report: Report, { settings }: EngineJob): unknown {
-  if (report.forgiven) return report.forgiven.value;
-  throw new settings.errorClass(report.issues);
+export function readOrThrow<T>(job: EngineJob, input: unknown, source?: Source): T {
+  return attemptAnd(orThrow, job, input, source) as T;
 }
 
 export async function readOrReject<T>(job: EngineJob, input: unknown, source?: Source): Promise<T> {

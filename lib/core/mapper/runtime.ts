@@ -53,14 +53,15 @@ export interface Writing {
 export interface Spare {
   /** The one reader that it is for, since jobs are copied and given others. */
   readonly read: Reader;
-  /** Taken while a pass is under way, which a callback may start another from. */
-  run: Run | undefined;
+  run: Run;
+  /** A pass is under way, which a callback may start another from. */
+  isTaken: boolean;
 }
 
 /** A spare run does not know the input, which callbacks get as `ctx.root`. */
 function spareFor(node: Node, read: Reader, settings: EngineSettings): Spare | undefined {
   const mayAsk = needsPlace(node) || settings.planner.options.adapter !== undefined;
-  return mayAsk ? undefined : { read, run: new Run(settings, undefined, undefined) };
+  return mayAsk ? undefined : { read, run: new Run(settings, undefined, undefined), isTaken: false };
 }
 
 /** Options that methods pass for themselves. Jobs with these are cached, as those without options are. */

@@ -25,7 +25,7 @@ export function enumValues(source: EnumLike): Literal[] {
 }
 
 /** Up to this many values, comparing with each is quicker than a look-up. */
-const FEW = 8;
+export const FEW_VALUES = 8;
 
 function isAmong(values: readonly Literal[], value: unknown): boolean {
   for (let i = 0; i < values.length; i++) if (values[i] === value) return true;
@@ -44,7 +44,7 @@ export function enumScalar(source: EnumLike): Scalar<Literal> {
     name: 'enum',
     kinds,
     schema: kinds.length === 1 && !allowed.has(null) ? { type: kinds[0], enum: values } : { enum: values },
-    is: (values.length > FEW
+    is: (values.length > FEW_VALUES
       ? (value) => allowed.has(value)
       : (value) => isAmong(values, value)) as Scalar<Literal>['is'],
     coerce(input, mode) {

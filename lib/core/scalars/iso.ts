@@ -3,11 +3,16 @@
 
 const DAY = 86_400_000;
 
-/** Two digits of the text as a number, or a large negative number if either is no digit. Both must be there. */
+/** The digit at a place within the text, or a number above 9. */
+function digitAt(text: string, at: number): number {
+  return text.charCodeAt(at) ^ 48;
+}
+
+/** Two digits of the text as a number, or 10,000 if either is no digit. */
 function pair(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - 48;
-  const ones = text.charCodeAt(at + 1) - 48;
-  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -100_000;
+  const tens = digitAt(text, at);
+  const ones = digitAt(text, at + 1);
+  return tens <= 9 && ones <= 9 ? tens * 10 + ones : 10_000;
 }
 
 export function daysInMonth(year: number, month: number): number {
@@ -15,49 +20,54 @@ export function daysInMonth(year: number, month: number): number {
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
-/** Days since 1970. Years are counted from March, so that the leap day comes last, and shifted to be positive. */
+const DAYS_BEFORE_MONTH = /* @__PURE__ */ Int16Array.of(0, 0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334);
+
+/** Days since 1970, for a year from 0 on. */
 function epochDay(year: number, month: number, day: number): number {
-  const y = (month > 2 ? year : year - 1) + 400;
-  const leapDays = (y >> 2) - ((y / 100) | 0) + ((y / 400) | 0);
-  const dayOfYear = (((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) | 0) + day - 1;
-  return y * 365 + leapDays + dayOfYear - 865_565;
+  // The last year whose February is over, moved by one whole cycle so that it is positive.
+  const last = (month > 2 ? year : year - 1) + 400;
+  const centuries = (last / 100) | 0;
+  return year * 365 + (last >> 2) - centuries + (centuries >> 2) + DAYS_BEFORE_MONTH[month]! + day - 719_625;
 }
 
-/** Minutes east of UTC from the `Z` or `±hh:mm` that starts at `at` and ends the text, or NaN. */
+/** Minutes east of UTC from the `±hh:mm` that starts at `at` and ends the text, or NaN. */
 export function offsetAt(text: string, at: number): number {
   const sign = text.charCodeAt(at);
-  if (sign === 90) return at + 1 === text.length ? 0 : NaN;
   if ((sign !== 43 && sign !== 45) || at + 6 !== text.length || text.charCodeAt(at + 3) !== 58) return NaN;
   const hours = pair(text, at + 1);
   const minutes = pair(text, at + 4);
-  if (hours < 0 || hours > 23 || minutes < 0 || minutes > 59) return NaN;
-  return (44 - sign) * (hours * 60 + minutes);
+  return hours > 23 || minutes > 59 ? NaN : (44 - sign) * (hours * 60 + minutes);
+}
+
+/** The whole milliseconds of what stands between the seconds and `end`: a fraction or nothing. Otherwise NaN. */
+function millisUpTo(text: string, end: number): number {
+  if (end === 19) return 0;
+  if (end < 21 || text.charCodeAt(19) !== 46) return NaN;
+  let millis = 0;
+  for (let at = 20; at < end; at++) {
+    const digit = digitAt(text, at);
+    if (digit > 9) return NaN;
+    if (at < 23) millis = millis * 10 + digit;
+  }
+  return end > 22 ? millis : end === 22 ? millis * 10 : millis * 100;
 }
 
 /** The instant of `yyyy-mm-ddThh:mm:ss[.fff]` with `Z` or `±hh:mm`. NaN for other text, and for impossible dates. */
 export function parseTimestamp(text: string): number {
-  if (text.length < 20 || text.charCodeAt(4) !== 45 || text.charCodeAt(7) !== 45) return NaN;
+  const { length } = text;
+  if (length < 20 || text.charCodeAt(4) !== 45 || text.charCodeAt(7) !== 45) return NaN;
   if (text.charCodeAt(10) !== 84 || text.charCodeAt(13) !== 58 || text.charCodeAt(16) !== 58) return NaN;
   const year = pair(text, 0) * 100 + pair(text, 2);
   const month = pair(text, 5);
   const day = pair(text, 8);
-  if (year < 0 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return NaN;
   const hour = pair(text, 11);
   const minute = pair(text, 14);
   const second = pair(text, 17);
-  if (hour < 0 || hour > 23 || minute < 0 || minute > 59 || second < 0 || second > 59) return NaN;
-
-  let at = 19;
-  let millis = 0;
-  if (text.charCodeAt(at) === 46) {
-    for (let weight = 100; ++at < text.length - 1; weight = (weight / 10) | 0) {
-      const digit = text.charCodeAt(at) - 48;
-      if (digit < 0 || digit > 9) break;
-      millis += digit * weight;
-    }
-    if (at === 20) return NaN;
-  }
-  return epochDay(year, month, day) * DAY + ((hour * 60 + minute - offsetAt(text, at)) * 60 + second) * 1000 + millis;
+  if (year > 9999 || month < 1 || month > 12 || day < 1 || hour > 23 || minute > 59 || second > 59) return NaN;
+  if (day > 28 && day > daysInMonth(year, month)) return NaN;
+  const wall = epochDay(year, month, day) * DAY + ((hour * 60 + minute) * 60 + second) * 1000;
+  if (text.charCodeAt(length - 1) === 90) return wall + millisUpTo(text, length - 1);
+  return wall + millisUpTo(text, length - 6) - offsetAt(text, length - 6) * 60_000;
 }
 
 /** The same text as `toISOString`, which is slower. */

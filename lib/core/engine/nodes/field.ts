@@ -19,6 +19,7 @@ import type { Engine } from '../output';
 import type { Reader, Run } from '../run';
 import type { Source } from '../settings';
 import { assertsWhere, reportVerdict } from './ruled';
+import { emitIs } from './scalar';
 
 /** Reads a field from the object that holds it. Gives its value, `undefined` if it is missing, or `FAIL`. */
 export type FieldReader = (holder: Fields, run: Run, depth: number) => unknown;
@@ -140,7 +141,7 @@ export function quickFieldReader(field: ReadField, read: Reader): FieldReader {
   const direct = directKey(field);
   const shortcut = field.compute ? undefined : shortcutOf(field.node);
   if (direct === undefined || !shortcut) return fieldReader(field, read);
-  const [{ is, asserts }, readValue] = [shortcut, valueReader(field, read)];
+  const [{ is }, { asserts }, readValue] = [shortcut.scalar, shortcut, valueReader(field, read)];
   const refusers = asserts.map((rule) => refuser(rule, field));
   return (holder, run, depth) => {
     const value = holder[direct];
@@ -153,29 +154,56 @@ export function quickFieldReader(field: ReadField, read: Reader): FieldReader {
   };
 }
 
-/** Statements that declare `v` and read the field into it. All but the common case goes to the interpreter's parts. */
-export function emitField(field: ReadField, v: Code, engine: Engine): Code {
-  if (field.input.length === 0 && !field.compute && !field.tag && !field.supplied) return js`let ${v};`;
-  const { node } = field;
+/** The common case of a field, in steps, so that an object can test all its fields before any callback runs. */
+export interface CommonCase {
+  /** Declares the field's variable, and puts its input there. */
+  readonly take: Code;
+  /** Whether this is the common case. It runs none of the user's code. Without a test, every case is. */
+  readonly test?: Code;
+  /** Turns the variable into the field's value. If the work must stop, it leaves the block called `object`. */
+  readonly read: Code;
+  /** The value may then be `FAIL`. */
+  readonly mayFail: boolean;
+}
+
+const STOP = /* @__PURE__ */ js`if (run.stopped !== false) break object;`;
+
+export function emitCommonCase(field: ReadField, v: Code, engine: Engine): CommonCase {
+  const { node, isDemanded } = field;
+  if (field.input.length === 0 && !field.compute && !field.tag && !field.supplied)
+    return { take: js`let ${v};`, read: js``, mayFail: false };
   const key = directKey(field);
-  const stop = js`if (run.stopped) return ${FAIL};`;
   if (key === undefined || field.compute || !isInlinable(node) || assertsWhere(node, judgesMissing)) {
-    return js`const ${v} = ${fieldReader(field, engine.reader(node))}(input, run, depth); ${stop}`;
+    const read = js`${v} = ${fieldReader(field, engine.reader(node))}(input, run, depth); ${STOP}`;
+    return { take: js`let ${v};`, read, mayFail: true };
   }
-  const other = js`{ ${v} = ${valueReader(field, engine.reader(node))}(${v}, input, run, depth); ${stop} }`;
+  const take = js`let ${v} = input[${key}];`;
+  const ifSent = (read: Code): Code => (isDemanded ? read : js`if (${v} !== undefined) { ${read} }`);
   const shortcut = shortcutOf(node);
   if (!shortcut) {
-    return js`let ${v} = input[${key}];
-      if (${v} !== undefined) {
-        mark = run.size;
-        ${emitRead(node, v, js`${key}`, engine)}
-        if (run.size !== mark) { run.prefix(mark, ${field.key}, ${field.description}); ${stop} }
-      } ${field.isDemanded ? js`else ${other}` : js``}`;
+    const read = js`const mark = run.size; ${emitRead(node, v, js`${key}`, engine)}
+      if (run.size !== mark) { run.prefix(mark, ${field.key}, ${field.description}); ${STOP} }`;
+    return {
+      take,
+      test: isDemanded ? js`${v} !== undefined` : undefined,
+      read: ifSent(js`{ ${read} }`),
+      mayFail: true,
+    };
   }
-  const onVerdict = (rule: AssertRule): Code => js`if (${refuser(rule, field)}(verdict, run)) return ${FAIL};`;
-  const asItIs = [...(field.isDemanded ? [] : [js`undefined`]), ...(shortcut.takesNull ? [js`null`] : [])];
-  return js`let ${v} = input[${key}];
-    if (${shortcut.is}(${v})) { ${emitAsserts(shortcut.asserts, v, onVerdict)} }
-    ${join(asItIs.map((value) => js`else if (${v} === ${value});`))}
-    else ${other}`;
+  const { scalar, asserts, takesNull } = shortcut;
+  const tests = [emitIs(scalar, v)];
+  if (!isDemanded) tests.push(js`${v} === undefined`);
+  if (takesNull) tests.push(js`${v} === null`);
+  const judge = emitAsserts(asserts, v, (rule) => js`if (${refuser(rule, field)}(verdict, run)) break object;`);
+  const read = asserts.length === 0 ? judge : ifSent(takesNull ? js`if (${v} !== null) { ${judge} }` : judge);
+  return { take, test: js`(${join(tests, js` || `)})`, read, mayFail: false };
+}
+
+/** Statements that declare `v` and read the field into it. All but the common case goes to the interpreter's parts. */
+export function emitField(field: ReadField, v: Code, engine: Engine): Code {
+  const { take, test, read } = emitCommonCase(field, v, engine);
+  if (!test) return js`${take} ${read}`;
+  return js`${take}
+    if (${test}) { ${read} }
+    else { ${v} = ${valueReader(field, engine.reader(field.node))}(${v}, input, run, depth); ${STOP} }`;
 }

@@ -7,6 +7,7 @@ import { forgives } from '../forgiving';
 import { emitRead } from '../inline';
 import { stringifyItems, writeItems, type Engine, type Writer } from '../output';
 import type { Reader, Run } from '../run';
+import { emitObject, hasCommonCase } from './object-compiled';
 
 function readItems(
   input: unknown[],
@@ -42,14 +43,19 @@ export function listReader(node: ListNode, read: Reader): Reader {
 
 export function compileListReader(node: ListNode, engine: Engine): Reader | undefined {
   if (needsPlace(node) || node.drops) return undefined;
+  const { item } = node;
+  // V8 would not inline a reader of that size, and for a small class the call is a quarter of the work.
+  const read = hasCommonCase(item)
+    ? js`{ const input = v, depth = itemDepth; ${emitObject(item, js`v`, engine)} }`
+    : emitRead(item, js`v`, js`i`, engine);
   return evaluate(js`function readList(input, run, depth) {
     if (!Array.isArray(input)) return run.mismatch('array', input);
     if (depth >= run.maxDepth) return run.tooDeep();
-    const length = input.length, items = new Array(length);
+    const length = input.length, items = new Array(length), itemDepth = depth + 1;
     let mark = run.size, failed = false, verdict;
     for (let i = 0; i < length; i++) {
       let v = input[i];
-      ${emitRead(node.item, js`v`, js`i`, engine)}
+      ${read}
       if (run.size !== mark) {
         mark = run.prefix(mark, [i]);
         if (run.stopped) return ${FAIL};

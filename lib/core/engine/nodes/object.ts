@@ -1,16 +1,14 @@
-// Reads an object: its fields, then the keys that none claims. assemble.ts makes the instance.
+// Reads an object: its fields, then the keys that none claims. assemble.ts makes the instance, and
+// object-compiled.ts unrolls both.
 import { FAIL } from '../../errors/issue';
-import { copiesInstances, fieldsToRead, flatTagOf, isOwnMember, type ReadField } from '../../plan/fields';
+import { copiesInstances, fieldsToRead, isOwnMember } from '../../plan/fields';
 import { isInstance, objectFor } from '../../plan/membership';
 import type { Node, ObjectNode } from '../../plan/nodes';
-import { clone } from '../../values/clone';
 import { classOf, isRecord, type Fields } from '../../values/kinds';
-import { defers } from '../asserts';
-import { evaluate, join, js, type Code } from '../code';
-import { engineOf, type Engine } from '../output';
+import { engineOf } from '../output';
 import type { Reader, Run } from '../run';
-import { assembler, isBare, makesDefault, runClassHooks, type Assembler } from './assemble';
-import { emitField, fieldReader } from './field';
+import { assembler, isBare, type Assembler } from './assemble';
+import { fieldReader } from './field';
 import { heedsOtherKeys, otherKeysOf, refusesOtherKeys, reportOtherKeys, reportUnknownFields } from './other-keys';
 
 /** What `readUnusual` gives for input that is to be read as data after all. */
@@ -39,13 +37,13 @@ export function copyInstance(node: ObjectNode, input: unknown, run: Run, depth: 
 }
 
 /** For all input but a plain object within the limit on depth. */
-function readUnusual(node: ObjectNode, input: unknown, run: Run, depth: number): unknown {
+export function readUnusual(node: ObjectNode, input: unknown, run: Run, depth: number): unknown {
   if (!isRecord(input)) return run.mismatch('object', input);
   return depth >= run.maxDepth ? run.tooDeep() : copyInstance(node, input, run, depth);
 }
 
 /** Goes on from the values of the keyed fields. */
-function finisher(node: ObjectNode, readerOf: (node: Node) => Reader): Assembler {
+export function finisher(node: ObjectNode, readerOf: (node: Node) => Reader): Assembler {
   const { others } = fieldsToRead(node);
   const readOthers = others && readerOf(others.node);
   const assemble = assembler(node);
@@ -79,50 +77,4 @@ export function objectReader(node: ObjectNode, readerOf: (node: Node) => Reader,
     }
     return finish(values, input as Fields, start, run, depth);
   };
-}
-
-/** Whether assembling comes down to `new` and plain assignments. */
-function isPlain(node: ObjectNode): boolean {
-  const { fields, others } = fieldsToRead(node);
-  const isPlainField = (field: ReadField): boolean =>
-    field.put !== 'guarded' && !field.convertsDefault && !makesDefault(field) && !flatTagOf(field);
-  return !node.create && !others && node.checks.length === 0 && !defers(node) && fields.every(isPlainField);
-}
-
-function emitStore(field: ReadField, v: Code): Code {
-  if (field.put === 'none') return js``;
-  const target = js`instance[${field.property}]`;
-  if (field.isDemanded) return js`${target} = ${v};`;
-  const otherwise =
-    field.fallback?.value === undefined ? js`` : js`else ${target} = ${clone}(${field.fallback}.value);`;
-  return js`if (${v} !== undefined) ${target} = ${v}; ${otherwise}`;
-}
-
-export function compileObjectReader(node: ObjectNode, engine: Engine): Reader | undefined {
-  const { fields } = fieldsToRead(node);
-  const locals = fields.map((_, i) => js`v${i}`);
-  const finish = js`return ${finisher(node, engine.reader)}([${join(locals, js`, `)}], input, start, run, depth);`;
-  // A value that only fails an assert is stored like any other. Hooks are told which fields have failed.
-  const lacksValue = node.hooks ? js`true` : join([js`false`, ...locals.map((v) => js`${v} === ${FAIL}`)], js` || `);
-  const isUnusual =
-    node.unknownKeys === 'error' ? js`true` : js`run.size !== start || run.isUsual !== true || run.trial !== undefined`;
-  const unrolled = js`
-    if (${isUnusual}) {
-      if (run.partial === true || (run.size !== start && (${lacksValue}))) ${finish}
-      if (${heedsOtherKeys}(${node}, run) && ${reportOtherKeys}(${node}, input, run)) return ${FAIL};
-    }
-    const instance = ${node.class ? js`new ${node.class}()` : js`{}`};
-    ${join(fields.map((field, i) => emitStore(field, locals[i]!)))}
-    ${node.hooks ? js`${runClassHooks}(${node}, instance, input, run, depth, undefined);` : js``}
-    return instance;`;
-  // The first test is the one that `isRecord` starts with. Written here, it learns the shapes of this class alone.
-  return evaluate(js`function readObject(input, run, depth) {
-    let mark, verdict;
-    if (input?.constructor !== ${Object} || depth >= run.maxDepth) {
-      if ((verdict = ${readUnusual}(${node}, input, run, depth)) !== ${AS_DATA}) return verdict;
-    }
-    const start = run.size;
-    ${join(fields.map((field, i) => emitField(field, locals[i]!, engine)))}
-    ${isPlain(node) ? unrolled : finish}
-  }`);
 }

@@ -1,8 +1,9 @@
 import { escape, numberText } from '../../json/write';
 import type { ScalarNode } from '../../plan/nodes';
+import { FEW_VALUES } from '../../scalars/enum';
 import { isWholeText } from '../../scalars/number';
 import type { Scalar } from '../../scalars/scalar';
-import { concatenate, evaluate, js, type Code } from '../code';
+import { concatenate, evaluate, join, js, type Code } from '../code';
 import type { Writer } from '../output';
 import type { Reader, Run } from '../run';
 
@@ -12,7 +13,7 @@ function refuseScalar(scalar: Scalar, input: unknown, run: Run, hint = scalar.hi
 }
 
 /** A value that passes `is` can be taken as it is, unless it is a `Date` or bytes, which the sender could still change. */
-function isVerbatim(scalar: Scalar): boolean {
+export function isVerbatim(scalar: Scalar): boolean {
   return !scalar.kinds.includes('date') && scalar.name !== 'bytes';
 }
 
@@ -52,9 +53,13 @@ export function scalarReader({ scalar }: ScalarNode): Reader {
   };
 }
 
-/** A test that a value needs no conversion, if there is one. */
-export function guardOf({ scalar }: ScalarNode): Scalar['is'] | undefined {
-  return isVerbatim(scalar) ? scalar.is : undefined;
+/** The scalar's `is`, on the value in `v`. */
+export function emitIs({ is, values }: Scalar, v: Code): Code {
+  if (!values || values.length > FEW_VALUES) return js`${is}(${v})`;
+  return js`(${join(
+    values.map((value) => js`${v} === ${value}`),
+    js` || `,
+  )})`;
 }
 
 export function scalarWriter({ scalar: { is, write } }: ScalarNode, other: Writer): Writer {

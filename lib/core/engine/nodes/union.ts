@@ -77,7 +77,7 @@ export function unionReader(
   };
 
   const read: Reader = (input, run, depth) => {
-    const { trial: outer, partial } = run;
+    const { trial: outer, partial, commonDepth } = run;
     // Sibling members meet the same nested input again. Without this memory, nested unions would take exponential time.
     const memory = outer?.memory ?? { outcomes: new WeakMap(), sizes: new WeakMap() };
     const key = outer && typeof input === 'object' ? input : null;
@@ -85,8 +85,9 @@ export function unionReader(
     if (!outcome) {
       run.trial = { memory, isRanked: node.picks === 'best' || outer?.isRanked === true, isCoerced: false, unused: 0 };
       if (needsWhole) run.partial = false;
+      if (run.trial.isRanked) run.commonDepth = 0;
       outcome = choose(node, membersFor(input), input, run, depth);
-      Object.assign(run, { trial: outer, partial });
+      Object.assign(run, { trial: outer, partial, commonDepth });
       if (key) memory.outcomes.set(key, (memory.outcomes.get(key) ?? new Map<Reader, unknown>()).set(read, outcome));
     }
     if (outer) [outer.isCoerced, outer.unused] = [outer.isCoerced || outcome.isCoerced, outer.unused + outcome.unused];

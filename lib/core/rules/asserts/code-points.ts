@@ -1,12 +1,17 @@
 // Text measured in code points, so that no count and no cut splits a surrogate pair.
 
+/** Each is a block of 1,024 units. */
+const HIGH_SURROGATES = 0xd800 >> 10;
+const LOW_SURROGATES = 0xdc00 >> 10;
+
 function next(text: string, at: number): number {
   return at + (text.charCodeAt(at) >= 0xd800 && text.codePointAt(at)! > 0xffff ? 2 : 1);
 }
 
 export function countCodePoints(text: string): number {
-  let count = 0;
-  for (let at = 0; at < text.length; at = next(text, at)) count++;
+  let count = text.length;
+  for (let at = 1; at < text.length; at++)
+    if (text.charCodeAt(at) >> 10 === LOW_SURROGATES && text.charCodeAt(at - 1) >> 10 === HIGH_SURROGATES) count--;
   return count;
 }
 

@@ -24,6 +24,11 @@ function exactly(keyword: string, limit: Numeric): (text: string) => boolean {
   return (text) => SIGNS[keyword]!.includes(compareExactly(text, limit));
 }
 
+function between(min: Numeric, max: Numeric): (value: Numeric) => boolean {
+  if (max === Infinity) return (value) => value >= min;
+  return min === -Infinity ? (value) => value <= max : (value) => value >= min && value <= max;
+}
+
 /** A number or bigint from `min` to `max`, both included. */
 export function Range(bounds: Bounds<Numeric> & AssertOptions, options?: AssertOptions): NumberRule {
   const wording = describeBounds('Range', bounds);
@@ -34,7 +39,7 @@ export function Range(bounds: Bounds<Numeric> & AssertOptions, options?: AssertO
     params: { min: bounds.min, max: bounds.max },
     message: `{label} must be ${wording}`,
     schema: numberSchema({ minimum: min, maximum: max }),
-    test: (value) => value >= min && value <= max,
+    test: between(min, max),
     exact: (text) => exactly('minimum', min)(text) && exactly('maximum', max)(text),
   })({ ...bounds, ...options });
 }
