@@ -8,6 +8,7 @@ const PARTS = {
   patch: /\/engine\/patch\//,
   events: /\/mapper\/events\.js/,
   'JSON reader': /\/json\/parse\.js/,
+  printer: /\/json\/write\.js/,
   scanner: /\/json\/cursor\.js/,
 };
 

@@ -23,7 +23,8 @@ export type { Settings, Source } from './engine/settings';
 export { writingFor, type WriteEntryOptions } from './mapper/entry';
 export { isPage } from './values/paginate';
 export type { Writing } from './mapper/runtime';
-export { envelopeKey, instanceNode, write, writeAwaiting, writeError, writeQuietly } from './mapper/write';
+export { instanceNode } from './engine/nodes/unknown';
+export { envelopeKey, write, writeAwaiting, writeError, writeQuietly } from './mapper/write';
 export { pathsIn } from './mapper/selection';
 export { missingPath } from './plan/output-paths';
 

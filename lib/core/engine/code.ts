@@ -32,20 +32,6 @@ export function join(pieces: readonly Code[], separator: Code = js`\n`): Code {
   return new Code(parts);
 }
 
-/** An expression that joins text and expressions. Neighbouring text is joined now, as each `+` costs an allocation. */
-export function concatenate(pieces: readonly (string | Code)[]): Code {
-  const merged: (string | Code)[] = [''];
-  for (const piece of pieces) {
-    if (typeof piece === 'string' && typeof merged.at(-1) === 'string')
-      merged.push(`${merged.pop() as string}${piece}`);
-    else merged.push(piece);
-  }
-  return join(
-    merged.map((piece) => js`${piece}`),
-    js` + `,
-  );
-}
-
 let serial = 0;
 /** Unknown until the first attempt. A refusal is final, since each may send a CSP report. */
 let isAllowed: boolean | undefined;

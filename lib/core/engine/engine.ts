@@ -8,17 +8,17 @@ import { mappedReader } from './mapped';
 import { customWriter } from './nodes/custom';
 import { dictionaryWriter } from './nodes/dictionary';
 import { quickFieldReader } from './nodes/field';
-import { compileListReader, listStringifier, listWriter } from './nodes/list';
+import { compileListReader, listWriter } from './nodes/list';
 import { misfitWriter } from './nodes/misfit';
 import { objectReader } from './nodes/object';
 import { compileGeneralReader, compileObjectReader } from './nodes/object-compiled';
 import { byClass, fieldsWriter } from './nodes/object-output';
-import { compileFieldsStringifier, compileFieldsWriter } from './nodes/object-output-compiled';
+import { compileFieldsWriter } from './nodes/object-output-compiled';
 import { ruledWriter } from './nodes/ruled';
-import { compileScalarStringifier, scalarWriter } from './nodes/scalar';
+import { scalarWriter } from './nodes/scalar';
 import { taggedWriter } from './nodes/tagged';
 import { unionWriter } from './nodes/union';
-import { stringifyUnknown, writeUnknown } from './nodes/unknown';
+import { writeUnknown } from './nodes/unknown';
 import type { Engine, Writer } from './output';
 import type { Reader } from './run';
 import { hookedWriter } from './scope';
@@ -63,33 +63,6 @@ function makeWriter(node: Node, { compiles, writer, fieldsWriter }: Engine): Wri
   }
 }
 
-/** The writer is only made if it comes to be needed. */
-function throughPlain(writerOf: () => Writer): Writer<string> {
-  let write: Writer | undefined;
-  return (value, out, depth) => JSON.stringify((write ??= writerOf())(value, out, depth));
-}
-
-function makeStringifier(node: Node, engine: Engine): Writer<string> {
-  const general = throughPlain(() => engine.writer(node));
-  if (!engine.compiles) return general;
-  switch (node.kind) {
-    case 'scalar':
-      return compileScalarStringifier(node, general) ?? general;
-    case 'unknown':
-      return stringifyUnknown;
-    case 'nullable':
-      return engine.stringifier(node.inner);
-    case 'ruled':
-      return node.output.length === 0 ? engine.stringifier(node.inner) : general;
-    case 'list':
-      return listStringifier(engine.stringifier(node.item), general);
-    case 'object':
-      return byClass(node, engine.fieldsStringifier, general, true);
-    default:
-      return general;
-  }
-}
-
 function createEngine(mayCompile: boolean): Engine {
   const engine: Engine = {
     get compiles() {
@@ -102,14 +75,9 @@ function createEngine(mayCompile: boolean): Engine {
     ),
     mappedReader,
     writer: perNode((node: Node) => makeWriter(node, engine)),
-    stringifier: perNode((node: Node) => makeStringifier(node, engine)),
     fieldsWriter: perNode(
       (node: ObjectNode) => (engine.compiles && compileFieldsWriter(node, engine)) || fieldsWriter(node, engine.writer),
     ),
-    fieldsStringifier: perNode((node: ObjectNode) => {
-      const general = throughPlain(() => engine.fieldsWriter(node));
-      return compileFieldsStringifier(node, general, engine) ?? general;
-    }),
   };
   return engine;
 }

@@ -5,8 +5,11 @@ import { isAwaited, later, whenWritten } from './awaiting';
 import type { Reader, Run } from './run';
 import type { Settings } from './settings';
 
-/** Gives plain data for a value, or `undefined` to leave it out. It throws a `FaultError` at its first fault. */
-export type Writer<T = unknown> = (value: unknown, out: EngineSettings, depth: number) => T | undefined;
+/**
+ * Gives plain data for a value, or `undefined` to leave it out. It throws a `FaultError` at its first fault. Only a
+ * printer, which gives JSON text, is handed the `text` so far.
+ */
+export type Writer<T = unknown> = (value: unknown, out: EngineSettings, depth: number, text?: string) => T | undefined;
 
 /**
  * Why a value that is not wire data is read: to validate it, to copy an instance that was given as input, as the result
@@ -26,11 +29,8 @@ export interface Engine extends ReadingEngine {
   /** What an object's `reader` leaves all but its common case to. */
   generalReader(this: void, node: ObjectNode): Reader;
   writer(this: void, node: Node): Writer;
-  /** Gives the JSON text of what `writer` would give. */
-  stringifier(this: void, node: Node): Writer<string>;
   /** Writes an object by exactly these fields, whatever its class. */
   fieldsWriter(this: void, node: ObjectNode): Writer;
-  fieldsStringifier(this: void, node: ObjectNode): Writer<string>;
 }
 
 /** The settings as the engine knows them. */
@@ -67,25 +67,4 @@ export function writeItems(
     throw below(error, [plain.length], items);
   }
   return whenWritten(plain, items, out);
-}
-
-/** The same for JSON text. */
-export function stringifyItems(
-  items: readonly unknown[],
-  stringify: Writer<string>,
-  out: EngineSettings,
-  depth: number,
-): string {
-  checkDepth(out, depth);
-  let text = '[';
-  let i = 0;
-  try {
-    for (; i < items.length; i++) {
-      if (i > 0) text += ',';
-      text += stringify(items[i], out, depth + 1) ?? 'null';
-    }
-  } catch (error) {
-    throw below(error, [i], items);
-  }
-  return text + ']';
 }

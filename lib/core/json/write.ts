@@ -1,7 +1,14 @@
 // The text that `JSON.stringify` gives for a scalar, in less time.
 
 // eslint-disable-next-line no-control-regex
-const NEEDS_ESCAPE = /["\\\u0000-\u001f\ud800-\udfff]/;
+const PLAIN = /^[^"\\\u0000-\u001f\ud800-\udfff]*$/;
+
+/** The same test for one character, by its code: 1 if it is not plain. */
+const SPECIAL = /* @__PURE__ */ (() =>
+  new Uint8Array(1 << 16).fill(1, 0, 32).fill(1, 34, 35).fill(1, 92, 93).fill(1, 0xd800, 0xe000))();
+
+/** Up to this length, a loop is quicker than a call into the runtime. */
+const SHORT = 16;
 
 function escapeAny(text: string): string {
   return JSON.stringify(text).slice(1, -1);
@@ -10,23 +17,44 @@ function escapeAny(text: string): string {
 /** By character code, up to the backslash. */
 const ESCAPES = /* @__PURE__ */ Array.from({ length: 93 }, (_, unit) => escapeAny(String.fromCharCode(unit)));
 
-/** The text between the quotes of a JSON string. For short text, a loop is quicker than a call into the runtime. */
+function escapeFrom(text: string, at: number): string {
+  const escaped = ESCAPES[text.charCodeAt(at)];
+  return escaped === undefined ? escapeAny(text) : text.slice(0, at) + escaped + escape(text.slice(at + 1));
+}
+
+/** The text between the quotes of a JSON string. */
 export function escape(text: string): string {
-  if (text.length > 20) return NEEDS_ESCAPE.test(text) ? escapeAny(text) : text;
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit >= 0xd800) return escapeAny(text);
-    if (unit < 32 || unit === 34 || unit === 92) return text.slice(0, i) + ESCAPES[unit]! + escape(text.slice(i + 1));
-  }
+  const { length } = text;
+  if (length > SHORT) return PLAIN.test(text) ? text : escapeAny(text);
+  for (let i = 0; i < length; i++) if (SPECIAL[text.charCodeAt(i)] !== 0) return escapeFrom(text, i);
   return text;
 }
 
-/** By hundredths: `''`, `'.01'`, and so on to `'.99'`. */
-const FRACTIONS = /* @__PURE__ */ Array.from({ length: 100 }, (_, hundredths) => `${hundredths / 100}`.slice(1));
+/** Unlike `+`, this makes a string that has no parts. */
+function joined(...parts: (string | number)[]): string {
+  return parts.join('');
+}
 
-/** For a finite number. V8 is slow to print a fraction, and most that people send have two places at most. */
-export function numberText(value: number): string {
-  const hundredths = Math.round(value * 100);
-  const isShort = hundredths > 0 && hundredths < 2 ** 31 && hundredths / 100 === value;
-  return isShort ? `${Math.floor(value)}${FRACTIONS[hundredths % 100]}` : `${value}`;
+/** Whole numbers below this are common enough to be remembered. */
+const SMALL = 32;
+
+/**
+ * Gives what adds a finite number to text, between `lead` and `tail`. V8 is slow to print a fraction, and most that
+ * people send have two places at most. These, and small numbers, are remembered with their neighbours.
+ */
+export function numberAdder(lead: string, tail: string): (text: string, value: number) => string {
+  const small = new Array<string | undefined>(SMALL);
+  let fractions: (string | undefined)[] | undefined;
+  return (text, value) => {
+    const whole = value | 0;
+    if (whole === value && whole >= 0 && whole < SMALL) return text + (small[whole] ??= joined(lead, whole, tail));
+    const hundredths = (value * 100 + 0.5) | 0;
+    if (whole === value || hundredths <= 0 || hundredths / 100 !== value) return text + lead + value.toString() + tail;
+    const part = hundredths % 100;
+    return (
+      (lead === '' ? text : text + lead) +
+      whole.toString() +
+      ((fractions ??= new Array<string>(100))[part] ??= joined(`${part / 100}`.slice(1), tail))
+    );
+  };
 }

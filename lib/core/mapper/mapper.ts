@@ -1,5 +1,6 @@
 import type { Loose } from '../declare/context';
 import { Type, type CustomType, type Infer, type Target } from '../declare/type';
+import { printerFor } from '../engine/print/print';
 import { DefinitionError } from '../errors/definition-error';
 import type { Issue } from '../errors/issue';
 import type { TextInput } from '../json/decode';
@@ -207,7 +208,7 @@ export class Mapper {
   warm(...targets: Target[]): this {
     for (const target of targets) {
       const { node, settings } = this.runtime.job(target);
-      settings.engine.stringifier(node);
+      if (!printerFor(node, settings.engine)) settings.engine.writer(node);
     }
     return this;
   }

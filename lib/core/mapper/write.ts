@@ -1,7 +1,8 @@
 // Writes one outermost value: listeners, the envelope, and failures as errors.
 import { andThen, isAwaited, later } from '../engine/awaiting';
-import { stringifyUnknown, writePage, writeUnknown } from '../engine/nodes/unknown';
+import { instanceNode, writePage, writeUnknown } from '../engine/nodes/unknown';
 import type { EngineSettings } from '../engine/output';
+import { printerFor } from '../engine/print/print';
 import { checkSelection, unselected } from '../engine/selection';
 import type { Settings } from '../engine/settings';
 import { namingCycle } from '../errors/cycle';
@@ -11,7 +12,7 @@ import { MappingError, OutputError } from '../errors/mapping-error';
 import { toIssue } from '../errors/messages';
 import { listOf, type Node } from '../plan/nodes';
 import { coreOf, kindsOf, nameOf } from '../plan/walk';
-import { classOf, isSet, kindOf } from '../values/kinds';
+import { isSet, kindOf } from '../values/kinds';
 import { unwrapped } from '../values/models';
 import { isPage } from '../values/paginate';
 import { wrapKey } from './envelope';
@@ -23,12 +24,6 @@ type WriteOperation = 'toPlain' | 'toJson';
 
 function runtimeOf({ mapper }: Settings): Runtime {
   return (mapper as { runtime: Runtime }).runtime;
-}
-
-/** The plan of the value's class, if it is an instance of a decorated or registered one. */
-export function instanceNode(value: unknown, { planner }: Settings): Node | undefined {
-  const owner = classOf(value);
-  return owner && planner.instanceNodeOf(owner);
 }
 
 /** The key that this value is written under, if any. */
@@ -112,6 +107,13 @@ function normalize(given: unknown, operation: WriteOperation, writing: Writing):
   return andThen(data, (plain) => noteResult(plain, node));
 }
 
+function jsonOf(value: unknown, node: Node | undefined, out: EngineSettings): string | undefined {
+  const print = printerFor(node, out.engine);
+  return print
+    ? print(value, out, 0, '')
+    : JSON.stringify((node ? out.engine.writer(node) : writeUnknown)(value, out, 0));
+}
+
 function stringify(given: unknown, writing: Writing): string | undefined {
   const settings = writing.settings as EngineSettings;
   const runtime = runtimeOf(settings);
@@ -124,7 +126,7 @@ function stringify(given: unknown, writing: Writing): string | undefined {
   if (isSpecial || envelopeKey(value, node, writing) !== undefined) {
     return JSON.stringify(normalize(given, 'toJson', writing), undefined, settings.indent);
   }
-  return (node ? settings.engine.stringifier(node) : stringifyUnknown)(value, settings, 0);
+  return jsonOf(value, node, settings);
 }
 
 function subjectOf(value: unknown, writing: Writing): string {
@@ -173,5 +175,5 @@ export function writeAwaiting<T>(value: unknown, operation: WriteOperation, writ
 /** The plain data or the JSON text of a value, without listeners or an envelope. It may throw a `FaultError`. */
 export function writeQuietly(value: unknown, operation: WriteOperation, node: Node, settings: Settings): unknown {
   const out = settings as EngineSettings;
-  return (operation === 'toJson' ? out.engine.stringifier : out.engine.writer)(node)(value, out, 0);
+  return operation === 'toJson' ? jsonOf(value, node, out) : out.engine.writer(node)(value, out, 0);
 }

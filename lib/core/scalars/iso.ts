@@ -70,29 +70,36 @@ export function parseTimestamp(text: string): number {
   return wall + millisUpTo(text, length - 6) - offsetAt(text, length - 6) * 60_000;
 }
 
+/** The character codes of the two digits of each number below 100. */
+const TENS = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, n) => 48 + n / 10);
+const ONES = /* @__PURE__ */ Uint8Array.from({ length: 100 }, (_, n) => 48 + (n % 10));
+
 /** The same text as `toISOString`, which is slower. */
 export function formatTimestamp(date: Date): string {
   const time = date.getTime();
   if (time < 0 || time >= 253_402_300_800_000) return date.toISOString();
-  const days = Math.floor(time / DAY);
-  let year = 1970 + ((days / 365.2425) | 0) + 1;
-  while (epochDay(year, 1, 1) > days) year--;
-  let month = 1;
-  let day = days - epochDay(year, 1, 1) + 1;
-  while (day > daysInMonth(year, month)) day -= daysInMonth(year, month++);
+  const days = (time / DAY) | 0;
+  let year = 1971 + ((days / 365.2425) | 0);
+  let start = epochDay(year, 1, 1);
+  while (start > days) start = epochDay(--year, 1, 1);
+  // No month has more than 31 days, so this is the month or the one before it.
+  let month = 1 + ((days - start) >> 5);
+  let day = days - epochDay(year, month, 0);
+  if (day > daysInMonth(year, month)) day -= daysInMonth(year, month++);
   const millis = (time - days * DAY) | 0;
-  const hour = (millis / 3_600_000) | 0;
-  const minute = ((millis / 60_000) | 0) % 60;
-  const second = ((millis / 1000) | 0) % 60;
+  const seconds = (millis / 1000) | 0;
+  const minutes = (seconds / 60) | 0;
+  const hour = (minutes / 60) | 0;
+  const minute = minutes - hour * 60;
+  const second = seconds - minutes * 60;
+  const century = (year / 100) | 0;
+  const rest = year - century * 100;
+  const fraction = millis - seconds * 1000;
+  const hundredths = (fraction / 10) | 0;
   // prettier-ignore
   return String.fromCharCode(
-    digit(year, 1000), digit(year, 100), digit(year, 10), digit(year, 1), 45,
-    digit(month, 10), digit(month, 1), 45, digit(day, 10), digit(day, 1), 84,
-    digit(hour, 10), digit(hour, 1), 58, digit(minute, 10), digit(minute, 1), 58, digit(second, 10), digit(second, 1),
-    46, digit(millis, 100), digit(millis, 10), digit(millis, 1), 90,
+    TENS[century]!, ONES[century]!, TENS[rest]!, ONES[rest]!, 45, TENS[month]!, ONES[month]!, 45, TENS[day]!, ONES[day]!,
+    84, TENS[hour]!, ONES[hour]!, 58, TENS[minute]!, ONES[minute]!, 58, TENS[second]!, ONES[second]!,
+    46, TENS[hundredths]!, ONES[hundredths]!, ONES[fraction - hundredths * 10]!, 90,
   );
-}
-
-function digit(value: number, place: number): number {
-  return 48 + (((value / place) | 0) % 10);
 }

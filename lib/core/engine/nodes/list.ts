@@ -5,7 +5,7 @@ import { evaluate, js } from '../code';
 import { needsPlace, readItem } from '../context';
 import { forgives } from '../forgiving';
 import { emitRead } from '../inline';
-import { stringifyItems, writeItems, type Engine, type Writer } from '../output';
+import { writeItems, type Engine, type Writer } from '../output';
 import type { Reader, Run } from '../run';
 import { emitObject, hasCommonCase } from './object-compiled';
 
@@ -78,7 +78,7 @@ export function tupleReader(node: TupleNode, readers: readonly Reader[]): Reader
   };
 }
 
-function itemsOf(value: unknown): readonly unknown[] | undefined {
+export function itemsOf(value: unknown): readonly unknown[] | undefined {
   return Array.isArray(value) ? value : isSet(value) ? [...value] : undefined;
 }
 
@@ -86,12 +86,5 @@ export function listWriter(writerAt: (index: number) => Writer, other: Writer): 
   return (value, out, depth) => {
     const items = itemsOf(value);
     return items ? writeItems(items, writerAt, out, depth) : other(value, out, depth);
-  };
-}
-
-export function listStringifier(stringify: Writer<string>, other: Writer<string>): Writer<string> {
-  return (value, out, depth) => {
-    const items = itemsOf(value);
-    return items ? stringifyItems(items, stringify, out, depth) : other(value, out, depth);
   };
 }

@@ -24,21 +24,21 @@ export function byClass<T>(
   const takesPlain = !(node.takesRows && node.hooks);
   // The rows of a list are of one class.
   let last: { readonly owner: unknown; readonly write: Writer<T> } | undefined;
-  const general: Writer<T> = (value, out, depth) => {
-    if (typeof value !== 'object' || value === null) return other(value, out, depth);
-    if (value.constructor === node.class) return body(value, out, depth);
-    if (last !== undefined && value.constructor === last.owner) return last.write(value, out, depth);
+  const general: Writer<T> = (value, out, depth, text) => {
+    if (typeof value !== 'object' || value === null) return other(value, out, depth, text);
+    if (value.constructor === node.class) return body(value, out, depth, text);
+    if (last !== undefined && value.constructor === last.owner) return last.write(value, out, depth, text);
     const actual = classOf(value) ?? (takesPlain ? undefined : Object);
-    if (!isRecord(value) || (actual && isThenable(value))) return other(value, out, depth);
+    if (!isRecord(value) || (actual && isThenable(value))) return other(value, out, depth, text);
     const write = actual ? bodyOf(out.planner.narrow(node, actual, 'write')) : body;
     last = { owner: actual ?? Object, write };
-    return write(value, out, depth);
+    return write(value, out, depth, text);
   };
   if (!compiles || !node.class) return general;
   // With a first test of its own, it learns the shapes of this class alone.
-  const direct = js`function writeObject(value, out, depth) {
+  const direct = js`function writeObject(value, out, depth, text) {
     const owner = value?.constructor;
-    return owner === ${node.class} ${takesPlain ? js`|| owner === ${Object}` : js``} ? ${body}(value, out, depth) : ${general}(value, out, depth);
+    return owner === ${node.class} ${takesPlain ? js`|| owner === ${Object}` : js``} ? ${body}(value, out, depth, text) : ${general}(value, out, depth, text);
   }`;
   return evaluate(direct) ?? general;
 }

@@ -1,9 +1,8 @@
-import { escape, numberText } from '../../json/write';
 import type { ScalarNode } from '../../plan/nodes';
 import { FEW_VALUES } from '../../scalars/enum';
 import { isWholeText } from '../../scalars/number';
 import type { Scalar } from '../../scalars/scalar';
-import { concatenate, evaluate, join, js, type Code } from '../code';
+import { join, js, type Code } from '../code';
 import type { Writer } from '../output';
 import type { Reader, Run } from '../run';
 
@@ -64,21 +63,4 @@ export function emitIs({ is, values }: Scalar, v: Code): Code {
 
 export function scalarWriter({ scalar: { is, write } }: ScalarNode, other: Writer): Writer {
   return (value, out, depth) => (!is(value) ? other(value, out, depth) : write ? write(value, out) : value);
-}
-
-/** The JSON text of the value in `v`, which has passed `is`: fixed text and expressions, to be concatenated. */
-export function emitJson({ scalar }: ScalarNode, v: Code): (string | Code)[] {
-  const plain = scalar.write ? js`${scalar.write}(${v}, out)` : v;
-  if (scalar.schema.type === undefined || scalar.kinds.includes('object')) return [js`${JSON.stringify}(${plain})`];
-  if (scalar.schema.type === 'number') return [js`${numberText}(${plain})`];
-  if (scalar.schema.type !== 'string') return [plain];
-  const needsNoEscape =
-    scalar.schema.format === 'date-time' || scalar.values?.every((value) => escape(value as string) === value);
-  return ['"', needsNoEscape ? plain : js`${escape}(${plain})`, '"'];
-}
-
-export function compileScalarStringifier(node: ScalarNode, general: Writer<string>): Writer<string> | undefined {
-  return evaluate(js`function stringifyScalar(v, out, depth) {
-    return ${node.scalar.is}(v) ? ${concatenate(emitJson(node, js`v`))} : ${general}(v, out, depth);
-  }`);
 }

@@ -8,9 +8,10 @@ import { setKey } from '../../values/keys';
 import { classOf, isDate, isDateTime, isMap, isPromise, isSet, kindOf, type Fields } from '../../values/kinds';
 import { isPage } from '../../values/paginate';
 import { whenWritten } from '../awaiting';
-import { checkDepth, stringifyItems, writeItems, writePart, type EngineSettings, type Writer } from '../output';
+import { checkDepth, writeItems, writePart, type EngineSettings, type Writer } from '../output';
 import type { Reader } from '../run';
 import { checkSelection, stepTo, unselected } from '../selection';
+import type { Settings } from '../settings';
 
 /** Instances of classes are not looked into: they were not parsed from anything, and writing has its own limit. */
 function fitsDepth(value: unknown, room: number): boolean {
@@ -60,14 +61,15 @@ export function writePage(page: object, writeList: Writer, out: EngineSettings, 
   return writeEntries(Object.entries(page), writeUnknown, writeValue, unselected(out), depth, page);
 }
 
-function nodeOf(value: unknown, out: EngineSettings): Node | undefined {
+/** The plan of the value's class, if it is an instance of a decorated or registered one. */
+export function instanceNode(value: unknown, out: Settings): Node | undefined {
   const owner = classOf(value);
   return owner && out.planner.instanceNodeOf(owner);
 }
 
 /** No type has said which paths there are. In a list, it is enough that one of the items has a path. */
 function writeSelected(items: readonly unknown[], out: EngineSettings, depth: number): unknown {
-  const nodes = items.map((item) => nodeOf(item, out));
+  const nodes = items.map((item) => instanceNode(item, out));
   const known = [...new Set(nodes)].filter((node) => node !== undefined);
   if (known.length > 0) checkSelection(known, out);
   return writeItems(items, (i) => (nodes[i] ? out.engine.writer(nodes[i]) : writeUnknown), out, depth);
@@ -76,7 +78,7 @@ function writeSelected(items: readonly unknown[], out: EngineSettings, depth: nu
 function writeObject(value: object, out: EngineSettings, depth: number): unknown {
   if (Array.isArray(value))
     return out.selection ? writeSelected(value, out, depth) : writeItems(value, () => writeUnknown, out, depth);
-  const node = nodeOf(value, out);
+  const node = instanceNode(value, out);
   if (!node)
     return out.selection && isPage(value)
       ? writePage(value, writeUnknown, out, depth)
@@ -112,10 +114,4 @@ export const writeUnknown: Writer = (value, out, depth) => {
     default:
       return value;
   }
-};
-
-export const stringifyUnknown: Writer<string> = (value, out, depth) => {
-  if (Array.isArray(value)) return stringifyItems(value, stringifyUnknown, out, depth);
-  const node = nodeOf(value, out);
-  return node ? out.engine.stringifier(node)(value, out, depth) : JSON.stringify(writeUnknown(value, out, depth));
 };

@@ -1,5 +1,6 @@
 // Whether a nested DTO is about the object that a model holds, or names another.
 import type { NamingStyle } from '../../declare/facts';
+import { instanceNode } from '../../engine/nodes/unknown';
 import type { EngineSettings } from '../../engine/output';
 import type { ObjectNode } from '../../plan/nodes';
 import { originOf } from '../../plan/patch-values';
@@ -7,7 +8,6 @@ import { equal } from '../../values/equal';
 import { getKey } from '../../values/keys';
 import { classOf, isRecord, type Fields } from '../../values/kinds';
 import { asScalar, isObjectId } from '../../values/models';
-import { instanceNode } from '../write';
 import { keysOf } from './links';
 import { objectOf, partsOf, tagsOf } from './parts';
 

@@ -1,5 +1,6 @@
 // What a DTO holds, under the names of a model.
 import type { NamingStyle } from '../../declare/facts';
+import { instanceNode } from '../../engine/nodes/unknown';
 import { checkDepth, type EngineSettings } from '../../engine/output';
 import { allFields, fieldsToPatch, fieldsToStore, type PatchField } from '../../plan/fields';
 import { objectFor } from '../../plan/membership';
@@ -9,7 +10,6 @@ import { originOf } from '../../plan/patch-values';
 import { coreOf } from '../../plan/walk';
 import { getKey } from '../../values/keys';
 import { classOf, isMap, isRecord, isSet } from '../../values/kinds';
-import { instanceNode } from '../write';
 
 export type Names = Readonly<Record<string, string>> | NamingStyle | undefined;
 
