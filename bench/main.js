@@ -109,7 +109,7 @@ function growth(format, name) {
 
 const OTHERS = {
   firstUse() {
-    const ms = probe('firstUse');
+    const ms = median(Array.from({ length: 9 }, () => probe('firstUse')));
     return [['first use of a 20-field class', `${round(ms)} ms`, 'under 1', ms < 1]];
   },
   load() {

@@ -1,35 +1,36 @@
 // The only place where source text is made and run.
 
-type Part = string | { readonly constant: unknown };
-
-/** A piece of JavaScript. Only `js` makes one, so all its text comes from this library's own templates. */
+/** A piece of JavaScript. Only `js` and `join` make one, so all its text comes from this library's own templates. */
 export class Code {
-  constructor(readonly parts: readonly Part[]) {}
-}
-
-function partsOf(value: unknown): readonly Part[] {
-  if (value instanceof Code) return value.parts;
-  if (typeof value === 'string' || Number.isSafeInteger(value)) return [JSON.stringify(value)];
-  return value === undefined ? ['undefined'] : [{ constant: value }];
+  /** Each value stands between two pieces of text. */
+  constructor(
+    readonly text: readonly string[],
+    readonly values: readonly unknown[],
+  ) {}
 }
 
 /** Nests other code, quotes strings, prints integers, and passes every other value by reference. */
 export function js(text: TemplateStringsArray, ...values: unknown[]): Code {
-  const parts: Part[] = [text[0]!];
-  for (const [i, value] of values.entries()) {
-    for (const part of partsOf(value)) parts.push(part);
-    parts.push(text[i + 1]!);
-  }
-  return new Code(parts);
+  return new Code(text, values);
 }
 
 export function join(pieces: readonly Code[], separator: Code = js`\n`): Code {
-  const parts: Part[] = [];
-  for (const [i, piece] of pieces.entries()) {
-    if (i > 0) for (const part of separator.parts) parts.push(part);
-    for (const part of piece.parts) parts.push(part);
+  const values: Code[] = [];
+  for (const piece of pieces) values.push(separator, piece);
+  return new Code([], values.slice(1));
+}
+
+/** `names` gains the values that are passed by reference. */
+function sourceOf(value: unknown, names: Map<unknown, string>): string {
+  if (value instanceof Code) {
+    const { text, values } = value;
+    let source = text[0] ?? '';
+    for (let i = 0; i < values.length; i++) source += sourceOf(values[i], names) + (text[i + 1] ?? '');
+    return source;
   }
-  return new Code(parts);
+  if (typeof value === 'string' || Number.isSafeInteger(value)) return JSON.stringify(value);
+  if (value === undefined) return 'undefined';
+  return names.get(value) ?? names.set(value, `$${names.size}`).get(value)!;
 }
 
 let serial = 0;
@@ -43,11 +44,7 @@ let isAllowed: boolean | undefined;
 export function evaluate<T>(code: Code): T | undefined {
   if (isAllowed === false) return undefined;
   const names = new Map<unknown, string>();
-  let body = '';
-  for (const part of code.parts) {
-    if (typeof part !== 'string' && !names.has(part.constant)) names.set(part.constant, `$${names.size}`);
-    body += typeof part === 'string' ? part : names.get(part.constant);
-  }
+  const body = sourceOf(code, names);
   // A `const` would be tested at each use for whether it is set yet.
   const bindings = [...names.values()].map((name, i) => `var ${name} = $[${i}];`).join('');
   // V8 shares one function between equal sources, and then no longer takes its constants for fixed.

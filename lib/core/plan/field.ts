@@ -125,11 +125,14 @@ export function planField(facts: FieldFacts, site: FieldSite, builder: Builder):
   // A lazy relation of another object need not be loaded.
   const isUnloaded = facts.lazy === true && view === 'properties';
   const typed = facts.nullable ? orNull(value) : value;
-  const paths = planPaths(facts, site, builder);
+  // A spread in the midst of the literal would make it several times slower, which shows in the time to first use.
+  const { key, input, output } = planPaths(facts, site, builder);
   const field: FieldPlan = {
     property,
     node: withRules(facts.hooks ? { kind: 'hooked', inner: typed, hooks: facts.hooks } : typed, rules, where, builder),
-    ...paths,
+    key,
+    input,
+    output,
     hiddenIf: undefined,
     isLazy: facts.lazy === true && view !== 'stored' && view !== 'request',
     isSecret: false,
@@ -142,7 +145,7 @@ export function planField(facts: FieldFacts, site: FieldSite, builder: Builder):
     immutable,
     storage,
     tag: undefined,
-    ignores: facts.tolerated ? [paths.key] : [],
+    ignores: facts.tolerated ? [key] : [],
     onlyFor: groupsNeeded(facts, builder.options),
     supplied: undefined,
     description: facts.description,

@@ -145,14 +145,14 @@ export function withRules(node: Node, given: readonly Rule[], where: string, bui
   }
   if (raw.length + steps.length + output.length === 0 && !standIn) return inner;
 
-  const earlier = inner.kind === 'ruled' ? inner : { inner, raw: [], steps: [], output: [] };
+  const earlier = inner.kind === 'ruled' ? inner : undefined;
   const ruled: RuledNode = {
-    ...earlier,
-    ...(standIn && { standIn }),
     kind: 'ruled',
-    raw: [...earlier.raw, ...raw],
-    steps: [...earlier.steps, ...steps],
-    output: [...earlier.output, ...output],
+    inner: earlier?.inner ?? inner,
+    standIn: standIn ?? earlier?.standIn,
+    raw: earlier?.raw.concat(raw) ?? raw,
+    steps: earlier?.steps.concat(steps) ?? steps,
+    output: earlier?.output.concat(output) ?? output,
   };
   builder.later(() => checkKinds(ruled, where, builder));
   if (standIn) builder.later(() => checkStandIn(ruled, where, builder));

@@ -30,6 +30,7 @@ export function children(node: Node): Iterable<Node> {
 export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean {
   const answers = new WeakMap<Node, boolean>();
   return (root) => {
+    if (root.kind === 'scalar') return test(root);
     const known = answers.get(root);
     if (known !== undefined) return known;
     const reached = new Set([root]);
@@ -41,7 +42,7 @@ export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean
       }
       if (answer === undefined) for (const child of children(node)) reached.add(child);
     }
-    for (const node of reached) answers.set(node, false);
+    for (const node of reached) if (node.kind !== 'scalar') answers.set(node, false);
     return false;
   };
 }

@@ -126,13 +126,18 @@ export function fieldReader(field: ReadField, read: Reader): FieldReader {
   };
 }
 
+/** Puts the issues from `mark` on at the field, and says whether the work must stop. */
+function placeIssues(field: FieldPlan, mark: number, run: Run): boolean {
+  run.prefix(mark, field.key, field.description);
+  return run.stopped !== false;
+}
+
 /** What takes the rule's verdict on the field's value if that is not `true`, and says whether the work must stop. */
 function refuser(rule: AssertRule, field: FieldPlan): (verdict: unknown, run: Run) => boolean {
   return (verdict, run) => {
     const mark = run.size;
     reportVerdict(verdict, rule, run);
-    run.prefix(mark, field.key, field.description);
-    return run.stopped !== false;
+    return placeIssues(field, mark, run);
   };
 }
 
@@ -182,7 +187,7 @@ export function emitCommonCase(field: ReadField, v: Code, engine: Engine): Commo
   const shortcut = shortcutOf(node);
   if (!shortcut) {
     const read = js`const mark = run.size; ${emitRead(node, v, js`${key}`, engine)}
-      if (run.size !== mark) { run.prefix(mark, ${field.key}, ${field.description}); ${STOP} }`;
+      if (run.size !== mark && ${placeIssues}(${field}, mark, run)) break object;`;
     return {
       take,
       test: isDemanded ? js`${v} !== undefined` : undefined,
