@@ -6,8 +6,14 @@
 const SHARED = 1 << 17;
 /** Zeros follow the text. They end every loop, and let four bytes be read anywhere. */
 const MARGIN = 8;
-/** A substring keeps its parent alive, so long ones are cut from a copy of this many characters, and not from the text. */
-const WINDOW = 256;
+/**
+ * A substring keeps its parent alive, so long ones are cut from a window, which is a copy of a part of the text. Making
+ * one takes a while, and all of it stays in memory. So it only holds more than one string where they are close together.
+ */
+const WIDEST_WINDOW = 1024;
+const CLOSE = 32;
+/** `JSON.parse` reads a longer string in less time. */
+const LONG = 256;
 /** V8 copies a substring that is shorter than this. */
 const SHORT = 13;
 /** Deeper values are left to `JSON.parse`, which needs no stack. */
@@ -64,6 +70,12 @@ function roomFor(size: number): Room {
   return size <= SHARED ? (shared ??= roomOf(SHARED)) : roomOf(size);
 }
 
+/** V8 would no longer take `cursor` for a constant if it stood in a destructuring assignment. */
+function enter({ bytes, view }: Room): void {
+  cursor.bytes = bytes;
+  cursor.view = view;
+}
+
 /** V8 answers this at once for text that it holds in one byte a character. */
 // eslint-disable-next-line no-control-regex
 const NOT_LATIN = /[^\x00-\xff]/;
@@ -79,8 +91,7 @@ export function open(text: string, mayBeLatin: boolean): number {
   room.view.setFloat64(end, 0);
   cursor.hasAccentedKey = false;
   cursor.text = text;
-  cursor.bytes = room.bytes;
-  cursor.view = room.view;
+  enter(room);
   cursor.end = end;
   cursor.shift = cursor.slowBytes = cursor.windowStart = 0;
   return afterSpace(0);
@@ -98,7 +109,7 @@ export function close(): boolean {
   cursor.at = 0;
   // A pattern keeps the text of its last match.
   if (!cursor.isLatin) NOT_LATIN.test('\u0100');
-  if (cursor.bytes !== shared?.bytes) ({ bytes: cursor.bytes, view: cursor.view } = roomFor(0));
+  if (cursor.bytes !== shared?.bytes) enter(roomFor(0));
   return isWhole;
 }
 
@@ -121,9 +132,8 @@ function plainEnd(from: number): number {
   const { view } = cursor;
   for (let at = from; ; at += 4) {
     const word = view.getInt32(at, true);
-    const marks =
-      (word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
-      0x80808080;
+    // Flipping one bit puts the quote just above the control characters. A byte with its top bit set shows in either half.
+    const marks = (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080;
     if (marks !== 0) return at + ((31 - Math.clz32(marks & -marks)) >> 3);
   }
 }
@@ -171,14 +181,18 @@ function stringEnd(quote: number): number {
   return cursor.bytes[at] === 34 ? at : mixedEnd(at);
 }
 
+function openWindow(start: number, end: number): void {
+  const { text, window, windowStart } = cursor;
+  const isClose = start - (windowStart + window.length) < CLOSE;
+  const width = Math.max(end - start, isClose ? Math.min(4 * window.length, WIDEST_WINDOW) : 0);
+  // Joining is the quickest way to a string that has no parent.
+  cursor.window = [text[start], text.slice(start + 1, start + width)].join('');
+  cursor.windowStart = start;
+  if (end - start > LONG) cursor.slowBytes += end - start;
+}
+
 function fromWindow(start: number, end: number): string {
-  if (end > cursor.windowStart + cursor.window.length) {
-    const { text } = cursor;
-    // Joining is the quickest way to a string that has no parent.
-    cursor.window = [text[start], text.slice(start + 1, Math.max(end, start + WINDOW))].join('');
-    cursor.windowStart = start;
-    if (end - start > WINDOW) cursor.slowBytes += end - start;
-  }
+  if (end > cursor.windowStart + cursor.window.length) openWindow(start, end);
   return cursor.window.substring(start - cursor.windowStart, end - cursor.windowStart);
 }
 
@@ -205,7 +219,7 @@ function readMixed(start: number, from: number): string | undefined {
 }
 
 function unescaped(start: number, end: number): string {
-  if (end - start > WINDOW) cursor.slowBytes += end - start;
+  if (end - start > LONG) cursor.slowBytes += end - start;
   return JSON.parse(cursor.text.slice(start - 1, end + 1)) as string;
 }
 
