@@ -14,7 +14,7 @@ const PARTS = {
 
 // Lower a ceiling when its bundle shrinks.
 const BUNDLES = [
-  { name: 'standardSchema', ceiling: 47, parts: [] },
+  { name: 'standardSchema', ceiling: 46.5, parts: [] },
   { name: 'mapper', ceiling: 73, parts: ['writer', 'patch', 'events', 'JSON reader'] },
   { name: 'withLuxon', ceiling: 98, parts: ['luxon', 'writer', 'patch', 'events', 'JSON reader'] },
 ];

@@ -23,7 +23,6 @@ export type { Settings, Source } from './engine/settings';
 export { writingFor, type WriteEntryOptions } from './mapper/entry';
 export { isPage } from './values/paginate';
 export type { Writing } from './mapper/runtime';
-export { instanceNode } from './engine/nodes/unknown';
 export { envelopeKey, write, writeAwaiting, writeError, writeQuietly } from './mapper/write';
 export { pathsIn } from './mapper/selection';
 export { missingPath } from './plan/output-paths';
@@ -43,6 +42,7 @@ export { isSent } from './plan/sent';
 export { memberFor, tagIn, withMembers } from './plan/tags';
 export { objectFor } from './plan/membership';
 export { applyStyle } from './plan/naming';
+export { instanceNode } from './plan/planner';
 export {
   listOf,
   UNKNOWN,

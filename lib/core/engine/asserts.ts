@@ -123,7 +123,7 @@ export function judgeNow(chain: Chain, value: unknown, run: Run): void {
 export function defer(chain: Chain, value: unknown, peers: Peers, run: Run): void {
   if (!chain.asserts.some((rule) => applies(rule, value))) return;
   const waiting: Waiting = { chain, value, ctx: contextOf(run), peers, byProperty: run.byProperty };
-  run.push({ fault: undefined, trail: [], about: undefined, waiting });
+  run.push({ fault: undefined, trail: undefined, about: undefined, waiting });
 }
 
 function record(pending: PendingIssue, fault: Fault | undefined, run: Run): void {

@@ -13,7 +13,7 @@ const NOT_VALID = '{label} is not valid';
 export function runChecks(node: ObjectNode, instance: unknown, run: Run): void {
   if (node.checks.length === 0) return;
   const addIssue: CheckContext['addIssue'] = (at, message, { code = 'check', params = NO_PARAMS } = {}) => {
-    const path = parsePath(at);
+    const path = [...parsePath(at)];
     const about = path.length === 1 ? node.fields.find(({ property }) => property === path[0])?.description : undefined;
     run.add({ code, params, message, ownMessage: code === 'check' && message !== NOT_VALID ? message : undefined });
     run.prefix(run.size - 1, run.byProperty ? path : toWirePath(node, path).path, about);

@@ -1,15 +1,14 @@
 import type { Description } from '../declare/facts';
-import { namingCycle } from '../errors/cycle';
 import { DefinitionError } from '../errors/definition-error';
-import { castFault, limitFault, promiseFault, typeFault, unknownKeyFault } from '../errors/faults';
-import { FAIL, FaultError, FaultyValue, type Fault, type Issue, type Message } from '../errors/issue';
+import { castFault, limitFault, promiseFault, typeFault } from '../errors/faults';
+import { FAIL, FaultError, FaultyValue, type Fault, type Issue } from '../errors/issue';
 import { toIssue } from '../errors/messages';
-import { formatPath, type Path, type Segment } from '../errors/path';
+import { pathOfTrail, trailFrom, type Path, type Segment, type Trail } from '../errors/path';
 import { wrongInputHint } from '../errors/wrong-input';
 import type { Mode } from '../scalars/scalar';
-import { getKey, valuesAlong } from '../values/keys';
 import { isPromise, kindOf } from '../values/kinds';
 import type { Settings, Source } from './settings';
+import { worded } from './wording';
 
 /** Reads one node. A value that only fails an assert is still returned, so that the rules around it can run too. */
 export type Reader = (input: unknown, run: Run, depth: number) => unknown;
@@ -17,8 +16,8 @@ export type Reader = (input: unknown, run: Run, depth: number) => unknown;
 /** An issue in the making, or the place kept for the verdict of an assert that runs later. */
 export interface PendingIssue {
   fault: Fault | undefined;
-  /** The path, innermost segment first. Containers add to it while unwinding. */
-  readonly trail: Segment[];
+  /** The path. Containers add to it while unwinding. */
+  trail: Trail | undefined;
   /** The `@Describe` of the field whose own issue it is. */
   about: Description | undefined;
   /** What `fault` was before it was forgiven. */
@@ -127,7 +126,7 @@ export class Run implements Mode {
 
   /** Reports a fault of the value being read, or of what is at `path` inside it. */
   add(fault: Fault, path?: Path): typeof FAIL {
-    this.push({ fault, trail: path ? path.toReversed() : [], about: undefined });
+    this.push({ fault, trail: path && trailFrom(path, undefined), about: undefined });
     return FAIL;
   }
 
@@ -156,8 +155,8 @@ export class Run implements Mode {
   prefix(mark: number, path: Path, about?: Description): number {
     for (let i = mark; i < this.size; i++) {
       const issue = this.pending[i]!;
-      if (issue.trail.length === 0) issue.about = about;
-      for (let j = path.length - 1; j >= 0; j--) issue.trail.push(path[j]!);
+      if (issue.trail === undefined) issue.about = about;
+      issue.trail = trailFrom(path, issue.trail);
     }
     return this.size;
   }
@@ -185,34 +184,18 @@ export class Run implements Mode {
     return this.takeBack(mark);
   }
 
-  /** A source with its own way to write paths, as in `--log-level`, also gets suggestions that way. */
-  private respelled(fault: Fault, segments: Path, typed: string): Fault {
-    const { suggestion } = fault.params;
-    if (fault.code !== 'unknown_key' || typeof suggestion !== 'string' || typed === formatPath(segments)) return fault;
-    return unknownKeyFault(this.source!.pathOf!([...segments.slice(0, -1), suggestion]));
-  }
-
   /** The issues, or those that were forgiven. */
   issues(forgiven = false): Issue[] {
-    const { messages, maxIssues } = this.settings;
-    const stopAtFirstIssue = this.settings.stopAtFirstIssue && !forgiven;
+    const { pending, settings } = this;
+    const { messages, maxIssues } = settings;
+    const stopAtFirstIssue = settings.stopAtFirstIssue && !forgiven;
     const issues: Issue[] = [];
-    for (const { fault: refused, warning, trail, about, repeats } of this.pending) {
-      const found = forgiven ? warning : refused;
-      if (!found) continue;
-      let fault = found;
-      let segments: Path = trail.toReversed();
-      if (found.code === 'limit')
-        [fault, segments] = namingCycle(found, segments, () => valuesAlong(this.root, segments));
-      const own = about?.messages && (getKey(about.messages, fault.code) as Message | undefined);
-      if (own !== undefined) fault = { ...fault, ownMessage: fault.ownMessage ?? own };
-      const typed = this.source?.pathOf?.(segments);
-      const issue = toIssue(typed === undefined ? fault : this.respelled(fault, segments, typed), segments, {
-        messages,
-        label: about?.label,
-        path: typed,
-      });
-      if (repeats && issues.some(({ path, code }) => path === issue.path && code === issue.code)) continue;
+    for (let i = 0; i < pending.length; i++) {
+      const { fault, warning, trail, about, repeats } = pending[i]!;
+      const found = forgiven ? warning : fault;
+      if (found === undefined) continue;
+      const issue = worded(found, pathOfTrail(trail), about, this);
+      if (repeats && isAmong(issues, issue)) continue;
       if (issues.push(issue) === maxIssues || stopAtFirstIssue) break;
     }
     if ((forgiven ? this.warnings : this.failures) > maxIssues && !stopAtFirstIssue) {
@@ -220,4 +203,8 @@ export class Run implements Mode {
     }
     return issues;
   }
+}
+
+function isAmong(issues: readonly Issue[], issue: Issue): boolean {
+  return issues.some(({ path, code }) => path === issue.path && code === issue.code);
 }

@@ -118,7 +118,7 @@ class RunScope implements Scope {
   }
 
   reportLater(check: () => Promise<Fault | undefined>): void {
-    this.run.push({ fault: undefined, trail: [], about: undefined, later: check });
+    this.run.push({ fault: undefined, trail: undefined, about: undefined, later: check });
   }
 
   private lookUp(target: Class): Known {

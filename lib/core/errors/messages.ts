@@ -17,6 +17,8 @@ type Parts = readonly string[];
 
 interface Template {
   readonly parts: Parts;
+  /** It names no parameter. */
+  readonly isFilled: boolean;
   /** The parts with a rule's parameters put in. Those are frozen, so only the label and the path are left to fill. */
   readonly filled: WeakMap<Params, Parts>;
 }
@@ -29,15 +31,18 @@ const LONGEST_TEMPLATE = 500;
 function templateOf(message: string): Template {
   let template = templates.get(message);
   if (template === undefined) {
-    template = { parts: message.split(/\{([^{}]*)\}/), filled: new WeakMap() };
+    // A literal is compared by its address, and a part of the message by its characters.
+    const parts = message.split(/\{([^{}]*)\}/).map((part) => (part === 'label' ? 'label' : part));
+    const isFilled = parts.every((part, i) => i % 2 === 0 || part === 'label' || part === 'path');
+    template = { parts, isFilled, filled: new WeakMap() };
     if (templates.size === MOST_TEMPLATES) templates.clear();
     if (message.length <= LONGEST_TEMPLATE) templates.set(message, template);
   }
   return template;
 }
 
-function withParams({ parts, filled }: Template, params: Params): Parts {
-  const known = parts.length === 1 ? parts : filled.get(params);
+function withParams({ parts, isFilled, filled }: Template, params: Params): Parts {
+  const known = isFilled ? parts : filled.get(params);
   if (known !== undefined) return known;
   const left = [parts[0]!];
   for (let i = 1; i < parts.length; i += 2) {
@@ -50,13 +55,15 @@ function withParams({ parts, filled }: Template, params: Params): Parts {
 }
 
 /** What is filled in is never searched again, so braces in a sender's key are not read as a placeholder. */
-function render(message: Message, details: MessageDetails): string {
-  if (typeof message === 'function') return message(details);
-  const parts = withParams(templateOf(message), details.params);
+function fill(message: string, params: Params, label: string, path: string): string {
+  const parts = withParams(templateOf(message), params);
   let text = parts[0]!;
-  for (let i = 1; i < parts.length; i += 2)
-    text += (parts[i] === 'label' ? details.label : details.path) + parts[i + 1]!;
+  for (let i = 1; i < parts.length; i += 2) text += (parts[i] === 'label' ? label : path) + parts[i + 1]!;
   return text;
+}
+
+function render(message: Message, details: MessageDetails): string {
+  return typeof message === 'function' ? message(details) : fill(message, details.params, details.label, details.path);
 }
 
 function matches(pattern: string, segments: Path): boolean {
@@ -94,11 +101,20 @@ export interface Wording {
 
 /** Gives a fault its path and its final message. */
 export function toIssue(fault: Fault, place: Path, wording: Wording): Issue {
+  return toIssueAt(fault, [...place], wording);
+}
+
+/** The same for a path that nothing else holds, and that the issue can keep. */
+export function toIssueAt(fault: Fault, place: Path, wording: Wording): Issue {
   const { code, params } = fault;
   const segments = clipKeys(place);
   const path = wording.path ?? formatPath(segments);
   const label = wording.label ?? (path === '' ? 'input' : clip(path, 240));
-  const message = messageOf(fault, { path, segments, code, params, label }, wording.messages);
+  const usual = wording.messages === undefined && (fault.ownMessage ?? fault.message);
+  const message =
+    typeof usual === 'string'
+      ? fill(usual, params, label, path)
+      : messageOf(fault, { path, segments, code, params, label }, wording.messages);
   const issue = { path, segments, code, message, params };
   return 'cause' in fault ? Object.defineProperty(issue, 'cause', { value: fault.cause }) : issue;
 }

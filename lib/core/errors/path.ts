@@ -12,21 +12,49 @@ export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** A sender's huge key must not make each issue below it huge. */
-export function clipKeys(segments: Path): Path {
-  const clipped = new Array<Segment>(segments.length);
-  for (let i = 0; i < segments.length; i++) {
-    const key = segments[i]!;
-    clipped[i] = typeof key === 'string' ? clip(key, LONGEST_KEY) : key;
-  }
-  return clipped;
+function isHuge(key: Segment): boolean {
+  return typeof key === 'string' && key.length > LONGEST_KEY;
 }
 
-/** Most keys are ASCII letters alone, which a loop sees sooner than the pattern does. */
+/** A sender's huge key must not make each issue below it huge. */
+export function clipKeys(segments: Path): Path {
+  return segments.some(isHuge)
+    ? segments.map((key) => (isHuge(key) ? clip(key as string, LONGEST_KEY) : key))
+    : segments;
+}
+
+/** A path that is put together from its end. No part of it changes, so it can be shared. */
+export interface Trail {
+  readonly first: Path;
+  readonly below: Trail | undefined;
+  readonly length: number;
+}
+
+/** `undefined` stands for the empty path. */
+export function trailFrom(first: Path, below: Trail | undefined): Trail | undefined {
+  return first.length === 0 ? below : { first, below, length: first.length + (below === undefined ? 0 : below.length) };
+}
+
+export function pathOfTrail(trail: Trail | undefined): Path {
+  const path = new Array<Segment>(trail === undefined ? 0 : trail.length);
+  let at = 0;
+  for (let part = trail; part !== undefined; part = part.below)
+    for (let i = 0; i < part.first.length; i++) path[at++] = part.first[i]!;
+  return path;
+}
+
+/** The same few keys come up again and again, but a sender can make any number. */
+const plainKeys = /* @__PURE__ */ new Set<string>();
+const MOST_KEYS = 1000;
+/** A longer key might be a substring, which keeps all its input alive. */
+const LONGEST_KEPT = 12;
+
 function isPlainKey(key: string): boolean {
-  if (key.length > LONGEST_KEY) return false;
-  for (let i = 0; i < key.length; i++) if (((key.charCodeAt(i) | 32) - 97) >>> 0 > 25) return PLAIN_KEY.test(key);
-  return key !== '';
+  if (plainKeys.has(key)) return true;
+  if (key.length > LONGEST_KEY || !PLAIN_KEY.test(key)) return false;
+  if (plainKeys.size === MOST_KEYS) plainKeys.clear();
+  if (key.length <= LONGEST_KEPT) plainKeys.add(key);
+  return true;
 }
 
 export function startsWith(path: Path, start: Path): boolean {

@@ -10,6 +10,7 @@ import { DefinitionError } from '../errors/definition-error';
 import type { Node } from '../plan/nodes';
 import type { PlanOptions, View } from '../plan/options';
 import { forgetPlans, type Planner } from '../plan/planner';
+import { withOverrides } from '../plan/variants';
 import { isAsync, nameOf } from '../plan/walk';
 import { unwrapping, wrapKey } from './envelope';
 import { Listeners, type Operation } from './events';
@@ -164,7 +165,7 @@ export class Runtime {
     const cached = nodes.get(target);
     let node = cached ?? planner.undecoratedNodeOf(target) ?? planner.nodeOf(target);
     if (!cached) {
-      if (this.options.overrides) node = planner.override(node, this.options.overrides, true);
+      if (this.options.overrides) node = withOverrides(planner, node, this.options.overrides, true);
       nodes.set(target, node);
     }
     for (const observer of this.listeners.observers) observer.plan?.(nameOf(node), cached !== undefined);
@@ -178,7 +179,7 @@ export class Runtime {
   }
 
   private overridden(node: Node, options: MappingOptions | undefined, { planner }: Settings): Node {
-    return options?.overrides ? planner.override(node, options.overrides, false) : node;
+    return options?.overrides ? withOverrides(planner, node, options.overrides, false) : node;
   }
 
   private makeJob(target: Target, options: MappingOptions | undefined, view = this.viewFor(options)): EngineJob {

@@ -1,6 +1,6 @@
 // Writes one outermost value: listeners, the envelope, and failures as errors.
 import { andThen, isAwaited, later } from '../engine/awaiting';
-import { instanceNode, writePage, writeUnknown } from '../engine/nodes/unknown';
+import { writePage, writeUnknown } from '../engine/nodes/unknown';
 import type { EngineSettings } from '../engine/output';
 import { printerFor } from '../engine/print/print';
 import { checkSelection, unselected } from '../engine/selection';
@@ -11,6 +11,7 @@ import { FaultError } from '../errors/issue';
 import { MappingError, OutputError } from '../errors/mapping-error';
 import { toIssue } from '../errors/messages';
 import { listOf, type Node } from '../plan/nodes';
+import { instanceNode } from '../plan/planner';
 import { coreOf, kindsOf, nameOf } from '../plan/walk';
 import { isSet, kindOf } from '../values/kinds';
 import { unwrapped } from '../values/models';

@@ -89,8 +89,30 @@ function needsConversion({ node, fallback, initial, storage }: FieldPlan): boole
 function readField(field: FieldPlan, { create, role, nullAsMissing }: ObjectNode): ReadField {
   const { node, storage, property, required, input } = field;
   const isPlain = (storage === 'property' || create) && property !== '__proto__';
-  // A spread that adds keys is several times slower, which shows in the time to first use.
-  const own: Omit<ReadField, keyof FieldPlan> = {
+  // V8 is slow to add keys to a copy, and makes it a hash table, which is slow to read.
+  return {
+    property,
+    node,
+    input,
+    required,
+    storage,
+    key: field.key,
+    output: field.output,
+    hiddenIf: field.hiddenIf,
+    isLazy: field.isLazy,
+    isSecret: field.isSecret,
+    optional: field.optional,
+    fallback: field.fallback,
+    initial: field.initial,
+    hasOwnDefault: field.hasOwnDefault,
+    compute: field.compute,
+    immutable: field.immutable,
+    tag: field.tag,
+    ignores: field.ignores,
+    isUnknownKey: field.isUnknownKey,
+    onlyFor: field.onlyFor,
+    supplied: field.supplied,
+    description: field.description,
     isDemanded: required && hookedIn(node)?.hooks.enforcesType !== false,
     takesNullAbove:
       input.length === 1 &&
@@ -100,8 +122,7 @@ function readField(field: FieldPlan, { create, role, nullAsMissing }: ObjectNode
     skipsNull: nullAsMissing && !allowsNull(node),
     put: !isHeld(field) ? 'none' : isPlain ? 'plain' : 'guarded',
     convertsDefault: needsConversion(field),
-  };
-  return Object.assign({}, field, own);
+  } satisfies ReadField & Record<keyof ReadField, unknown>;
 }
 
 export const fieldsToRead = /* @__PURE__ */ perObject((node): FieldList<ReadField> => {

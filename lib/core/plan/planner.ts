@@ -7,15 +7,15 @@ import { isInstance } from './membership';
 import type { Node, ObjectNode } from './nodes';
 import { planObject } from './object';
 import { planKey, type PlanOptions } from './options';
-import { applyOverrides, type Overrides } from './overrides';
-import { narrowForPatching, narrowForWriting, visibleKeysOf } from './subclass';
+import { visibleKeysOf } from './subclass';
 import { planTarget } from './target';
 
 /** Builds and caches the plans for one set of options. It holds classes weakly. */
 export class Planner {
   private nodes = new WeakMap<object, Node>();
   private instanceNodes = new WeakMap<Class, Node | null>();
-  private narrowed = new WeakMap<ObjectNode, WeakMap<Class, { write?: ObjectNode; patch?: ObjectNode }>>();
+  /** What `narrowed` has made. */
+  narrowings = new WeakMap<ObjectNode, WeakMap<Class, { write?: ObjectNode; patch?: ObjectNode }>>();
   private visibleKeys = new WeakMap<Class, (instance: object) => string[]>();
   private revision = revisions.count;
 
@@ -48,18 +48,6 @@ export class Planner {
     return node ?? undefined;
   }
 
-  /** The node by which a value of the class `actual` is written or patched, where `node` is declared. */
-  narrow(node: ObjectNode, actual: Class | undefined, use: 'write' | 'patch'): ObjectNode {
-    if (!actual || actual === node.class) return node;
-    let byClass = this.narrowed.get(node);
-    if (!byClass) this.narrowed.set(node, (byClass = new WeakMap()));
-    const uses = byClass.get(actual) ?? byClass.set(actual, {}).get(actual)!;
-    return (uses[use] ??=
-      use === 'write'
-        ? narrowForWriting(node, actual, this.options)
-        : (this.build((builder) => narrowForPatching(node, actual, builder)) as ObjectNode));
-  }
-
   /** The node whose rules a value is held to: for an instance of a subclass, that of the subclass. */
   rulesFor(node: ObjectNode, value: object): ObjectNode {
     const actual = classOf(value);
@@ -75,10 +63,6 @@ export class Planner {
     return this.visibleKeys.get(owner)!(input);
   }
 
-  override(node: Node, overrides: Overrides, lenient: boolean): Node {
-    return this.build((builder) => applyOverrides(node, overrides, lenient, builder));
-  }
-
   /** Plans that hold the target keep its old node, which is as good as a new one. */
   forget(target: Target): void {
     this.nodes.delete(target);
@@ -88,18 +72,25 @@ export class Planner {
   clear(): void {
     this.nodes = new WeakMap();
     this.instanceNodes = new WeakMap();
-    this.narrowed = new WeakMap();
+    this.narrowings = new WeakMap();
     this.visibleKeys = new WeakMap();
     this.revision = revisions.count;
   }
 
-  private build(work: (builder: Builder) => Node): Node {
+  /** Runs work that makes nodes, and throws a `DefinitionError` with the mistakes that it has found. */
+  build(work: (builder: Builder) => Node): Node {
     const builder = new Builder(this.options, this.nodes, planTarget);
     const root = work(builder);
     builder.finish();
     for (const [key, node] of builder.made) this.nodes.set(key, Object.freeze(node));
     return root;
   }
+}
+
+/** The plan of the value's class, if it is an instance of a decorated or registered one. */
+export function instanceNode(value: unknown, { planner }: { readonly planner: Planner }): Node | undefined {
+  const owner = classOf(value);
+  return owner && planner.instanceNodeOf(owner);
 }
 
 const MOST_PLANNERS = 64;

@@ -33,7 +33,7 @@ export function anywhere(test: (node: Node) => boolean): (root: Node) => boolean
     if (root.kind === 'scalar') return test(root);
     const known = answers.get(root);
     if (known !== undefined) return known;
-    const reached = new Set([root]);
+    const reached = new Set<Node>([root]);
     for (const node of reached) {
       const answer = answers.get(node);
       if (answer ?? test(node)) {

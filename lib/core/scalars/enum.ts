@@ -48,13 +48,13 @@ export function enumScalar(source: EnumLike): Scalar<Literal> {
       ? (value) => allowed.has(value)
       : (value) => isAmong(values, value)) as Scalar<Literal>['is'],
     coerce(input, mode) {
-      for (const base of bases) {
-        const value = base.coerce?.(input, mode);
-        if (allowed.has(value)) return value;
+      for (let i = 0; i < bases.length; i++) {
+        const value = bases[i]!.coerce?.(input, mode);
+        if (value !== undefined && allowed.has(value)) return value;
       }
       // The JSON number `1.10` may be meant as the text `'1.10'` or as `'1.1'`.
       const printed = typeof input === 'number' ? STRING.coerce!(input, { zone: mode.zone }) : undefined;
-      return allowed.has(printed) ? printed : undefined;
+      return printed !== undefined && allowed.has(printed) ? printed : undefined;
     },
     fault: enumFault(values),
     values,

@@ -3,16 +3,14 @@
 
 const DAY = 86_400_000;
 
-/** The digit at a place within the text, or a number above 9. */
+/** The digit at a place within the text, or a number above 9. It is small enough for V8 to inline everywhere. */
 function digitAt(text: string, at: number): number {
   return text.charCodeAt(at) ^ 48;
 }
 
-/** Two digits of the text as a number, or 10,000 if either is no digit. */
-function pair(text: string, at: number): number {
-  const tens = digitAt(text, at);
-  const ones = digitAt(text, at + 1);
-  return tens <= 9 && ones <= 9 ? tens * 10 + ones : 10_000;
+/** The number that two digits make, or 10,000 if either is none. */
+function pair(tens: number, ones: number): number {
+  return tens > 9 || ones > 9 ? 10_000 : tens * 10 + ones;
 }
 
 export function daysInMonth(year: number, month: number): number {
@@ -34,8 +32,8 @@ function epochDay(year: number, month: number, day: number): number {
 export function offsetAt(text: string, at: number): number {
   const sign = text.charCodeAt(at);
   if ((sign !== 43 && sign !== 45) || at + 6 !== text.length || text.charCodeAt(at + 3) !== 58) return NaN;
-  const hours = pair(text, at + 1);
-  const minutes = pair(text, at + 4);
+  const hours = pair(digitAt(text, at + 1), digitAt(text, at + 2));
+  const minutes = pair(digitAt(text, at + 4), digitAt(text, at + 5));
   return hours > 23 || minutes > 59 ? NaN : (44 - sign) * (hours * 60 + minutes);
 }
 
@@ -57,12 +55,12 @@ export function parseTimestamp(text: string): number {
   const { length } = text;
   if (length < 20 || text.charCodeAt(4) !== 45 || text.charCodeAt(7) !== 45) return NaN;
   if (text.charCodeAt(10) !== 84 || text.charCodeAt(13) !== 58 || text.charCodeAt(16) !== 58) return NaN;
-  const year = pair(text, 0) * 100 + pair(text, 2);
-  const month = pair(text, 5);
-  const day = pair(text, 8);
-  const hour = pair(text, 11);
-  const minute = pair(text, 14);
-  const second = pair(text, 17);
+  const year = pair(digitAt(text, 0), digitAt(text, 1)) * 100 + pair(digitAt(text, 2), digitAt(text, 3));
+  const month = pair(digitAt(text, 5), digitAt(text, 6));
+  const day = pair(digitAt(text, 8), digitAt(text, 9));
+  const hour = pair(digitAt(text, 11), digitAt(text, 12));
+  const minute = pair(digitAt(text, 14), digitAt(text, 15));
+  const second = pair(digitAt(text, 17), digitAt(text, 18));
   if (year > 9999 || month < 1 || month > 12 || day < 1 || hour > 23 || minute > 59 || second > 59) return NaN;
   if (day > 28 && day > daysInMonth(year, month)) return NaN;
   const wall = epochDay(year, month, day) * DAY + ((hour * 60 + minute) * 60 + second) * 1000;

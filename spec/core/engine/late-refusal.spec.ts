@@ -22,7 +22,7 @@ function afterStartUp(work: (library: typeof Library, refuse: () => void) => voi
   return attempts;
 }
 
-it.each(['map', 'toJson', 'toPlain'])(
+it.each(['map', 'convert', 'toJson', 'toPlain'])(
   'the interpreter takes over when code generation is first refused in %s',
   (first) => {
     const attempts = afterStartUp(({ Mapper, t, defineDto, Field }, refuse) => {
@@ -35,6 +35,7 @@ it.each(['map', 'toJson', 'toPlain'])(
       refuse();
       const calls = {
         map: () => mapper.map(data, Order),
+        convert: () => expect(mapper.map({ count: '1' }, Line)).toEqual({ count: 1 }),
         toJson: () => mapper.toJson(made),
         toPlain: () => mapper.toPlain(made),
       };

@@ -171,7 +171,9 @@ export interface CommonCase {
   readonly mayFail: boolean;
 }
 
-const STOP = /* @__PURE__ */ js`if (run.stopped !== false) break object;`;
+function emitStop(): Code {
+  return js`if (run.stopped !== false) break object;`;
+}
 
 export function emitCommonCase(field: ReadField, v: Code, engine: Engine): CommonCase {
   const { node, isDemanded } = field;
@@ -179,7 +181,7 @@ export function emitCommonCase(field: ReadField, v: Code, engine: Engine): Commo
     return { take: js`let ${v};`, read: js``, mayFail: false };
   const key = directKey(field);
   if (key === undefined || field.compute || !isInlinable(node) || assertsWhere(node, judgesMissing)) {
-    const read = js`${v} = ${fieldReader(field, engine.reader(node))}(input, run, depth); ${STOP}`;
+    const read = js`${v} = ${fieldReader(field, engine.reader(node))}(input, run, depth); ${emitStop()}`;
     return { take: js`let ${v};`, read, mayFail: true };
   }
   const take = js`let ${v} = input[${key}];`;
@@ -210,5 +212,5 @@ export function emitField(field: ReadField, v: Code, engine: Engine): Code {
   if (!test) return js`${take} ${read}`;
   return js`${take}
     if (${test}) { ${read} }
-    else { ${v} = ${valueReader(field, engine.reader(field.node))}(${v}, input, run, depth); ${STOP} }`;
+    else { ${v} = ${valueReader(field, engine.reader(field.node))}(${v}, input, run, depth); ${emitStop()} }`;
 }

@@ -4,6 +4,7 @@ import { startsWith, type Path } from '../../errors/path';
 import { fieldsToWrite, type WrittenField } from '../../plan/fields';
 import type { Node, ObjectNode } from '../../plan/nodes';
 import { keysOfOutput } from '../../plan/output-paths';
+import { narrowed } from '../../plan/variants';
 import { getKey, getPath, setPath } from '../../values/keys';
 import { classOf, isRecord, isThenable, type Fields } from '../../values/kinds';
 import { andThen, isAwaited, later, whenWritten } from '../awaiting';
@@ -30,7 +31,7 @@ export function byClass<T>(
     if (last !== undefined && value.constructor === last.owner) return last.write(value, out, depth, text);
     const actual = classOf(value) ?? (takesPlain ? undefined : Object);
     if (!isRecord(value) || (actual && isThenable(value))) return other(value, out, depth, text);
-    const write = actual ? bodyOf(out.planner.narrow(node, actual, 'write')) : body;
+    const write = actual ? bodyOf(narrowed(out.planner, node, actual, 'write')) : body;
     last = { owner: actual ?? Object, write };
     return write(value, out, depth, text);
   };

@@ -19,7 +19,7 @@ interface Outcome extends Pick<Trial, 'isCoerced' | 'unused'> {
 
 /** Whether the member refused the value for its kind alone, as a number refuses an object. */
 function isWrongKind({ pending }: Outcome): boolean {
-  return pending.some(({ fault, trail }) => trail.length === 0 && (fault?.code === 'type' || fault?.code === 'enum'));
+  return pending.some(({ fault, trail }) => !trail && (fault?.code === 'type' || fault?.code === 'enum'));
 }
 
 function attempt({ node, read }: Member, input: unknown, run: Run, depth: number): Outcome {
@@ -91,7 +91,7 @@ export function unionReader(
       if (key) memory.outcomes.set(key, (memory.outcomes.get(key) ?? new Map<Reader, unknown>()).set(read, outcome));
     }
     if (outer) [outer.isCoerced, outer.unused] = [outer.isCoerced || outcome.isCoerced, outer.unused + outcome.unused];
-    for (const pending of outcome.pending) run.push({ ...pending, trail: [...pending.trail] });
+    for (const pending of outcome.pending) run.push({ ...pending });
     return node.isPatch ? noteGuess(outcome.value, input, node) : outcome.value;
   };
   return read;

@@ -3,6 +3,7 @@
 import { DUPLICATE_KEY, promiseFault, typeFault } from '../../errors/faults';
 import { below, FaultError } from '../../errors/issue';
 import type { Node } from '../../plan/nodes';
+import { instanceNode } from '../../plan/planner';
 import { formatTimestamp } from '../../scalars/iso';
 import { setKey } from '../../values/keys';
 import { classOf, isDate, isDateTime, isMap, isPromise, isSet, kindOf, type Fields } from '../../values/kinds';
@@ -11,7 +12,6 @@ import { whenWritten } from '../awaiting';
 import { checkDepth, writeItems, writePart, type EngineSettings, type Writer } from '../output';
 import type { Reader } from '../run';
 import { checkSelection, stepTo, unselected } from '../selection';
-import type { Settings } from '../settings';
 
 /** Instances of classes are not looked into: they were not parsed from anything, and writing has its own limit. */
 function fitsDepth(value: unknown, room: number): boolean {
@@ -59,12 +59,6 @@ export function writePage(page: object, writeList: Writer, out: EngineSettings, 
   const writeValue: Writer = (value, plain, below) =>
     value === data ? writeList(value, out, below) : writeUnknown(value, plain, below);
   return writeEntries(Object.entries(page), writeUnknown, writeValue, unselected(out), depth, page);
-}
-
-/** The plan of the value's class, if it is an instance of a decorated or registered one. */
-export function instanceNode(value: unknown, out: Settings): Node | undefined {
-  const owner = classOf(value);
-  return owner && out.planner.instanceNodeOf(owner);
 }
 
 /** No type has said which paths there are. In a list, it is enough that one of the items has a path. */

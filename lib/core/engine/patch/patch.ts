@@ -2,13 +2,14 @@
 import { DefinitionError } from '../../errors/definition-error';
 import { enumFault, IMMUTABLE } from '../../errors/faults';
 import { FAIL, FaultError } from '../../errors/issue';
-import { startsWith } from '../../errors/path';
+import { pathOfTrail, startsWith } from '../../errors/path';
 import { copiesInstances, fieldsToPatch, type PatchField } from '../../plan/fields';
 import { isTagOf, objectFor, taggedMemberFor, unionMemberFor } from '../../plan/membership';
 import { UNKNOWN, type DictionaryNode, type Node, type ObjectNode, type UnionNode } from '../../plan/nodes';
 import { originOf } from '../../plan/patch-values';
 import { hasNullAbove, isSent } from '../../plan/sent';
 import { isKin } from '../../plan/subclass';
+import { narrowed } from '../../plan/variants';
 import { defaultOf, kindsOf } from '../../plan/walk';
 import { equal } from '../../values/equal';
 import { getKey, getPath } from '../../values/keys';
@@ -236,7 +237,7 @@ export class Patch {
     const faults = run.pending.slice(mark).filter(({ fault }) => fault && fault !== IMMUTABLE);
     // Read as data, a value under a property that is no input key would be passed over in silence.
     const isPassedOver = ({ trail }: PendingIssue): boolean =>
-      node.fields.some((field) => startsWith(trail.toReversed(), field.key) && !isSent(field, input));
+      node.fields.some((field) => startsWith(pathOfTrail(trail), field.key) && !isSent(field, input));
     if (!owner || faults.length === 0 || faults.some(isPassedOver) || !run.forgive(mark)) return changes;
     this.raw.add(input);
     this.differences = differences;
@@ -246,7 +247,7 @@ export class Patch {
   private object(declared: ObjectNode, instance: Fields, input: unknown, spot: Spot, run: Run, depth: number): unknown {
     if (!isRecord(input)) return run.mismatch('object', input);
     if (depth >= run.maxDepth) return run.tooDeep();
-    const node = run.settings.planner.narrow(declared, classOf(instance), 'patch');
+    const node = narrowed(run.settings.planner, declared, classOf(instance), 'patch');
     noteInitializers(declared);
     const start = run.size;
     const found =

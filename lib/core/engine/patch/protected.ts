@@ -4,6 +4,7 @@ import type { Path } from '../../errors/path';
 import { allFields, fieldsToPatch, type PatchField } from '../../plan/fields';
 import { objectFor } from '../../plan/membership';
 import type { Node, ObjectNode } from '../../plan/nodes';
+import { narrowed } from '../../plan/variants';
 import { coreOf, defaultOf } from '../../plan/walk';
 import { equal } from '../../values/equal';
 import { getKey } from '../../values/keys';
@@ -50,7 +51,7 @@ export function refuseReplaced(node: Node, old: unknown, value: unknown, run: Ru
   }
   const [before, after] = [old, value].map((one) => {
     const object = isRecord(one) ? objectFor(core, one) : undefined;
-    return object && fieldsToPatch(planner.narrow(object, classOf(one), 'patch'));
+    return object && fieldsToPatch(narrowed(planner, object, classOf(one), 'patch'));
   });
   if (!before || !after) return;
   for (const field of [...after.fields, after.others]) {

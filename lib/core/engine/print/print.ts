@@ -3,13 +3,14 @@
 import { below } from '../../errors/issue';
 import type { WrittenField } from '../../plan/fields';
 import { UNKNOWN, type Node, type ObjectNode } from '../../plan/nodes';
+import { instanceNode } from '../../plan/planner';
 import type { Scalar } from '../../scalars/scalar';
 import { perNode } from '../cache';
 import { evaluate, join, js, type Code } from '../code';
 import { itemsOf } from '../nodes/list';
 import { byClass } from '../nodes/object-output';
 import { compileBody, emitValue, flatFields, outputNode } from '../nodes/object-output-compiled';
-import { instanceNode, writeUnknown } from '../nodes/unknown';
+import { writeUnknown } from '../nodes/unknown';
 import { checkDepth, type Engine, type Writer } from '../output';
 import { emitPieces, piecesOf, type Piece } from './pieces';
 

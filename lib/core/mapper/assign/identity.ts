@@ -1,9 +1,9 @@
 // Whether a nested DTO is about the object that a model holds, or names another.
 import type { NamingStyle } from '../../declare/facts';
-import { instanceNode } from '../../engine/nodes/unknown';
 import type { EngineSettings } from '../../engine/output';
 import type { ObjectNode } from '../../plan/nodes';
 import { originOf } from '../../plan/patch-values';
+import { instanceNode } from '../../plan/planner';
 import { equal } from '../../values/equal';
 import { getKey } from '../../values/keys';
 import { classOf, isRecord, type Fields } from '../../values/kinds';

@@ -1,12 +1,12 @@
 // What a DTO holds, under the names of a model.
 import type { NamingStyle } from '../../declare/facts';
-import { instanceNode } from '../../engine/nodes/unknown';
 import { checkDepth, type EngineSettings } from '../../engine/output';
 import { allFields, fieldsToPatch, fieldsToStore, type PatchField } from '../../plan/fields';
 import { objectFor } from '../../plan/membership';
 import { applyStyle } from '../../plan/naming';
 import type { Node, ObjectNode } from '../../plan/nodes';
 import { originOf } from '../../plan/patch-values';
+import { instanceNode } from '../../plan/planner';
 import { coreOf } from '../../plan/walk';
 import { getKey } from '../../values/keys';
 import { classOf, isMap, isRecord, isSet } from '../../values/kinds';

@@ -245,4 +245,15 @@ describe('@Check', () => {
     expect(problems({ total: 2, share_list: [1, 1] }, Split)).toEqual([]);
     expect(problems({ total: 3 }, Split)).toEqual(['share_list: required']);
   });
+
+  it('takes a path as it is at the moment, though the check goes on to change it', () => {
+    @Check((_, ctx) => {
+      const path = ['list', 0];
+      for (path[1] of [0, 1]) ctx.addIssue(path, 'no');
+    })
+    class Lists {
+      @ArrayOf(Number) list: number[] = [];
+    }
+    expect(mapper.validate(new Lists()).map(({ path }) => path)).toEqual(['list[0]', 'list[1]']);
+  });
 });
