@@ -130,14 +130,13 @@ export class Runtime {
 
   /** Returns what gives the job without a look-up, for as long as nothing that it was made from changes. */
   bind(target: Target, options?: MappingOptions, view?: View): () => EngineJob {
-    let job: EngineJob | undefined;
-    let stamp = -1;
+    const kept = { job: undefined as EngineJob | undefined, stamp: -1 };
     const refresh = (): EngineJob => {
-      job = this.job(target, options, view);
-      stamp = this.changes + revisions.count;
-      return job;
+      kept.job = this.job(target, options, view);
+      kept.stamp = this.changes + revisions.count;
+      return kept.job;
     };
-    return () => (stamp === this.changes + revisions.count ? job! : refresh());
+    return () => (kept.stamp === this.changes + revisions.count ? kept.job! : refresh());
   }
 
   forget(target?: Target): void {
