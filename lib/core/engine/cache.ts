@@ -8,8 +8,15 @@ export function perNode<N extends Node, A, R>(make: Maker<N, A, R>): Maker<N, A,
   const get: typeof make = (node) => {
     const known = made.get(node);
     if (known) return known;
-    made.set(node, (value, state, depth, text) => result(value, state, depth, text));
-    const result = make(node);
+    let result: ReturnType<typeof make> | undefined;
+    made.set(node, (value, state, depth, text) => (result ??= get(node))(value, state, depth, text));
+    try {
+      result = make(node);
+    } catch (error) {
+      // Some are made in the midst of deep data, where the stack may be full. That must not last.
+      made.delete(node);
+      throw error;
+    }
     made.set(node, result);
     return result;
   };

@@ -46,3 +46,19 @@ it.each(['map', 'convert', 'toJson', 'toPlain'])(
     expect(attempts).toBe(1);
   },
 );
+
+it('compiles a class on a later call, if the stack was full at the first attempt', () => {
+  afterStartUp(({ Mapper, t, defineDto, Field }) => {
+    const Line = defineDto(class Line {}, { count: [Field(t.int)] });
+    const mapper = new Mapper().warm(Line);
+    const Real = Function;
+    globalThis.Function = new Proxy(Real, {
+      construct() {
+        throw new RangeError('Maximum call stack size exceeded');
+      },
+    });
+    expect(() => mapper.map({ count: '1' }, Line)).toThrow(RangeError);
+    globalThis.Function = Real;
+    expect([mapper.map({ count: '1' }, Line), mapper.engine]).toEqual([{ count: 1 }, 'compiled']);
+  });
+});

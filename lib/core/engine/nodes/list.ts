@@ -41,13 +41,16 @@ export function listReader(node: ListNode, read: Reader): Reader {
   };
 }
 
+/** A list holds the reader of a class as small as this, for which a call would be much of the work. */
+const MOST_INLINED_FIELDS = 16;
+
 export function compileListReader(node: ListNode, engine: Engine): Reader | undefined {
   if (needsPlace(node) || node.drops) return undefined;
   const { item } = node;
-  // V8 would not inline a reader of that size, and for a small class the call is a quarter of the work.
-  const read = hasCommonCase(item)
-    ? js`{ const input = v, depth = itemDepth; ${emitObject(item, js`v`, engine)} }`
-    : emitRead(item, js`v`, js`i`, engine);
+  const read =
+    hasCommonCase(item) && item.fields.length <= MOST_INLINED_FIELDS
+      ? js`{ const input = v, depth = itemDepth; ${emitObject(item, js`v`, engine)} }`
+      : emitRead(item, js`v`, js`i`, engine);
   return evaluate(js`function readList(input, run, depth) {
     if (!Array.isArray(input)) return run.mismatch('array', input);
     if (depth >= run.maxDepth) return run.tooDeep();
