@@ -2,7 +2,6 @@
 // instance sits.
 import { DUPLICATE_KEY, promiseFault, typeFault } from '../../errors/faults';
 import { below, FaultError } from '../../errors/issue';
-import type { Node } from '../../plan/nodes';
 import { instanceNode } from '../../plan/planner';
 import { formatTimestamp } from '../../scalars/iso';
 import { setKey } from '../../values/keys';
