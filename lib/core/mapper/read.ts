@@ -123,16 +123,17 @@ function attemptNow(job: EngineJob, input: unknown, source: Source | undefined):
 }
 
 /** Hands the spare run over to the pass that has changed it, and puts a new one in its place. */
-function giveAway(spare: Spare, input: unknown): Run {
+function giveAway(spare: Spare, { settings }: EngineJob, input: unknown): Run {
   const { run } = spare;
-  spare.run = new Run(run.settings, undefined, undefined);
+  // A pass that has thrown may have left other settings on its run.
+  spare.run = new Run(settings, undefined, undefined);
   spare.isTaken = false;
   run.root = input;
   return run;
 }
 
 function recoverWithSpare(error: unknown, job: EngineJob, input: unknown, spare: Spare): unknown {
-  const run = giveAway(spare, input);
+  const run = giveAway(spare, job, input);
   return outcomeOf(job, run, recover(error, job, run));
 }
 
@@ -165,7 +166,7 @@ function attemptAnd(end: Ending, job: EngineJob, input: unknown, source: Source 
   } catch (error) {
     return end(recoverWithSpare(error, job, input, spare), job);
   }
-  if (run.size !== 0) return end(outcomeOf(job, giveAway(spare, input), value), job);
+  if (run.size !== 0) return end(outcomeOf(job, giveAway(spare, job, input), value), job);
   spare.isTaken = false;
   return value;
 }

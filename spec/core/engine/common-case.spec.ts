@@ -77,3 +77,15 @@ it('keeps the issues of a call apart from those of a call that its callback make
   expect(inner).toMatchObject([[{ path: 'text' }], [{ path: 'text' }]]);
   expect(codec.safeMap({ first: 1, text: 'other' }).ok).toBe(true);
 });
+
+it("stays strict after a call in which the rule of a record's key has thrown", () => {
+  const key = t.int.with(
+    Assert((value: number) => {
+      if (value === 13) throw new Error('a bug');
+      return true;
+    }),
+  );
+  const { safeMap } = new Mapper({ strict: true }).for(t.object({ count: t.int, byId: t.map(key, t.int) }));
+  expect(() => safeMap({ count: 1, byId: { 13: 1 } })).toThrow('a bug');
+  expect(safeMap({ count: '1', byId: {} }).issues).toMatchObject([{ path: 'count', code: 'type' }]);
+});
