@@ -1,6 +1,7 @@
 // Picks and caches the function for each node. Where the compiler gives none, because it has no form for the node or
 // because code generation is refused, the interpreter's serves.
 import type { Node, ObjectNode } from '../plan/nodes';
+import { children } from '../plan/walk';
 import { perNode } from './cache';
 import { canCompile } from './code';
 import { interpret } from './interpret';
@@ -92,4 +93,13 @@ export function engineFor(compile: boolean): Engine {
 /** For a plan that serves one call, and would take longer to compile than to run. The parts that it shares are compiled. */
 export function passingReader(node: Node, engine: Engine): Reader {
   return engine.reader.has(node) ? engine.reader(node) : interpret(node, (part) => passingReader(part, engine));
+}
+
+/** Makes the general readers of a plan's objects, which otherwise wait for input that needs them. */
+export function makeGeneralReaders(root: Node, engine: Engine): void {
+  const reached = new Set([root]);
+  for (const node of reached) {
+    if (node.kind === 'object') engine.generalReader(node);
+    for (const child of children(node)) reached.add(child);
+  }
 }

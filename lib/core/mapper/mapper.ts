@@ -1,5 +1,6 @@
 import type { Loose } from '../declare/context';
 import { Type, type CustomType, type Infer, type Target } from '../declare/type';
+import { makeGeneralReaders } from '../engine/engine';
 import { printerFor } from '../engine/print/print';
 import { DefinitionError } from '../errors/definition-error';
 import type { Issue } from '../errors/issue';
@@ -208,6 +209,7 @@ export class Mapper {
   warm(...targets: Target[]): this {
     for (const target of targets) {
       const { node, settings } = this.runtime.job(target);
+      makeGeneralReaders(node, settings.engine);
       if (!printerFor(node, settings.engine)) settings.engine.writer(node);
     }
     return this;

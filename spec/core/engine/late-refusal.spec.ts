@@ -29,13 +29,15 @@ it.each(['map', 'convert', 'toJson', 'toPlain'])(
       const Line = defineDto(class Line {}, { count: [Field(t.int)] });
       const Order = defineDto(class Order {}, { lines: [Field(t.array(Line))], at: [Field(Date)] });
       const mapper = new Mapper().warm(Line);
+      const Used = defineDto(class Used {}, { count: [Field(t.int)] });
+      mapper.map({ count: 1 }, Used);
       const data = { lines: [{ count: 1 }], at: '2026-03-04T00:00:00.000Z' };
       const made = new Mapper({ compile: false }).map(data, Order);
       expect(mapper.engine).toBe('compiled');
       refuse();
       const calls = {
         map: () => mapper.map(data, Order),
-        convert: () => expect(mapper.map({ count: '1' }, Line)).toEqual({ count: 1 }),
+        convert: () => expect(mapper.map({ count: '1' }, Used)).toEqual({ count: 1 }),
         toJson: () => mapper.toJson(made),
         toPlain: () => mapper.toPlain(made),
       };
@@ -50,7 +52,8 @@ it.each(['map', 'convert', 'toJson', 'toPlain'])(
 it('compiles a class on a later call, if the stack was full at the first attempt', () => {
   afterStartUp(({ Mapper, t, defineDto, Field }) => {
     const Line = defineDto(class Line {}, { count: [Field(t.int)] });
-    const mapper = new Mapper().warm(Line);
+    const mapper = new Mapper();
+    mapper.map({ count: 1 }, Line);
     const Real = Function;
     globalThis.Function = new Proxy(Real, {
       construct() {
@@ -61,4 +64,17 @@ it('compiles a class on a later call, if the stack was full at the first attempt
     globalThis.Function = Real;
     expect([mapper.map({ count: '1' }, Line), mapper.engine]).toEqual([{ count: 1 }, 'compiled']);
   });
+});
+
+it('has compiled, after warm, all that reading strict or faulty input takes', () => {
+  const attempts = afterStartUp(({ Mapper, t, defineDto, Field }, refuse) => {
+    const Line = defineDto(class Line {}, { count: [Field(t.int)] });
+    const Order = defineDto(class Order {}, { id: [Field(t.int)], lines: [Field(t.array(Line))] });
+    const mapper = new Mapper().warm(Order);
+    refuse();
+    expect(mapper.strict({ id: 1, lines: [{ count: 1 }] }, Order)).toEqual({ id: 1, lines: [{ count: 1 }] });
+    expect(mapper.safeMap({ id: '1', lines: [{}] }, Order).issues).toMatchObject([{ path: 'lines[0].count' }]);
+    expect(mapper.engine).toBe('compiled');
+  });
+  expect(attempts).toBe(0);
 });
